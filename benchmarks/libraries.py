@@ -48,7 +48,7 @@ def factorisation() -> None:
 
     import gearcoupling as gc
     from gearcoupling.meshing.tooth import mesh_teeth
-    from gearcoupling.solve.body import assemble, factorise_body
+    from gearcoupling.solve.body import assemble, condense
     from gearcoupling.tooth_pair.model import bodies
     from gearcoupling.tooth_pair.problem import tooth_problem
 
@@ -60,9 +60,9 @@ def factorisation() -> None:
         f"Ordering and factorising the two mirror halves of the spherical hub, {hub.body.unknowns} unknowns"
     )
     none, touching = np.array([], dtype=np.int64), hub.body.mesh.surface_nodes("contact")
-    ours = seconds(lambda: factorise_body(hub, none))
-    condensed = seconds(lambda: factorise_body(hub, touching, np.float32))
-    print(f"  gearcoupling {ours:.2f} s in double; in single and with the Schur complement {condensed:.2f} s")
+    ours = seconds(lambda: condense(hub, none))
+    condensed = seconds(lambda: condense(hub, touching, np.float32))
+    print(f"  gearcoupling {ours:.2f} s in double; in single and with the compliance {condensed:.2f} s")
     options = {"permc_spec": "MMD_AT_PLUS_A", "diag_pivot_thresh": 0, "options": {"SymmetricMode": True}}
     others = {"SciPy SuperLU": seconds(lambda: [splu(half.tocsc(), **options) for half in halves], 1)}
     try:
@@ -80,7 +80,7 @@ def factorisation() -> None:
 
         others["MKL PARDISO"] = seconds(pardiso)
     for name, spent in others.items():
-        print(f"  {name} {spent:.2f} s, without the Schur complement: {spent / ours:.1f} times as long")
+        print(f"  {name} {spent:.2f} s, without the compliance: {spent / ours:.1f} times as long")
 
 
 if __name__ == "__main__":

@@ -75,8 +75,14 @@ class CondensedBody:
         return self.assembled.body
 
     def deflect(self, forces: Array) -> Array:
-        """Elastic displacements under nodal forces, both (loads, all nodes, 3)."""
-        return deflect(self.assembled, self.factors, forces)
+        """Elastic displacements under nodal forces, both (loads, all nodes, 3).
+
+        To double precision, whatever the factors' own. Raises PrecisionError if they cannot be refined.
+        """
+        fields, changes = np.zeros_like(forces), list[float]()
+        while not changes or (self.factors[0].is_single and not has_settled(changes)):
+            changes.append(improve(self, forces, fields))
+        return fields
 
 
 def assemble(body: Body) -> AssembledBody:
@@ -84,35 +90,16 @@ def assemble(body: Body) -> AssembledBody:
     return AssembledBody(body, reduction, stiffness(reduction.points, reduction.cells, body.material))
 
 
-def factorise_body(
-    assembled: AssembledBody, nodes: Indices, precision: Precision = np.float64
-) -> list[Factor]:
-    """The factors of each part, with the reduced images of `nodes` eliminated last."""
-    reduction = assembled.reduction
-    held = np.all(reduction.supports, axis=(0, 2))
-    owners = incidence(reduction.cells, len(reduction.points))
-    dissection = dissect(owners, reduction.layout, held, np.unique(reduction.image[nodes]))
-    return factorise(assembled.matrix, dissection, reduction.supports, precision)
-
-
-def deflect(assembled: AssembledBody, factors: Sequence[Factor], forces: Array) -> Array:
-    """To double precision, whatever the factors' own. Raises PrecisionError if they cannot be refined."""
-    fields, changes = np.zeros_like(forces), list[float]()
-    while not changes or (factors[0].is_single and not has_settled(changes)):
-        changes.append(improve(assembled, factors, forces, fields))
-    return fields
-
-
-def improve(assembled: AssembledBody, factors: Sequence[Factor], forces: Array, fields: Array) -> float:
+def improve(body: CondensedBody, forces: Array, fields: Array) -> float:
     """One step of iterative refinement, u += K⁻¹·(f − K·u), in place. Returns the largest relative change."""
-    reduction = assembled.reduction
+    reduction = body.assembled.reduction
 
     def correction(part: tuple[Factor, Array, Array]) -> Array:
         factor, force, field = part
         return factor.solve(factor.residual(force, field))
 
     parts = zip(
-        factors, reduction.split(forces, forces=True), reduction.split(fields, forces=False), strict=True
+        body.factors, reduction.split(forces, forces=True), reduction.split(fields, forces=False), strict=True
     )
     change = reduction.join(in_parallel(correction, parts), forces=False)
     fields += change
@@ -128,18 +115,22 @@ def has_settled(changes: Sequence[float]) -> bool:
 
 
 def condense(assembled: AssembledBody, nodes: Indices, precision: Precision = np.float64) -> CondensedBody:
-    """Factorise, and read the compliance among `nodes` off the last front."""
+    """Factorise, and find the compliance among `nodes` on the way."""
     reduction = assembled.reduction
-    factors = factorise_body(assembled, nodes, precision)
+    owners, held = incidence(reduction.cells, len(reduction.points)), np.all(reduction.supports, axis=(0, 2))
+    dissection = dissect(
+        owners, reduction.layout, held, np.unique(reduction.image[nodes]), as_multipliers=True
+    )
+    factors, inverses = zip(
+        *factorise(assembled.matrix, dissection, reduction.supports, precision), strict=True
+    )
     compliance: Array = np.zeros((3 * len(nodes),) * 2, dtype=precision)
-    inverses = in_parallel(Factor.last_compliance, factors) if len(nodes) else []
     for part, inverse in enumerate(inverses):
-        unknowns = factors[part].last_unknowns
         place = np.full(3 * len(reduction.points), -1, dtype=np.int64)
-        place[unknowns] = np.arange(len(unknowns))
+        place[inverse.unknowns] = np.arange(len(inverse.unknowns))
         places = place.reshape(-1, 3)[reduction.image[nodes]].ravel()
-        weights = reduction.signs(part, nodes).ravel() / np.sqrt(len(factors))
-        _gather(inverse.T, places, weights, compliance)
+        signs, share = reduction.signs(part, nodes).ravel(), inverse.scale / len(factors)
+        _gather(inverse.triangle, len(inverse.unknowns), places, signs, share, compliance)
     if not np.array_equal(reduction.axes, np.eye(3)):
         compliance = turn(compliance, np.tile(reduction.axes.T, (len(nodes), 1, 1)))
     return CondensedBody(assembled, factors, nodes, compliance)
@@ -172,12 +163,12 @@ def pressure_forces(mesh: Mesh, surface: str, pressure: float) -> Array:
 
 
 @kernel
-def _gather(upper: Array, places: Indices, weights: Array, out: Array) -> None:
+def _gather(triangle: Array, order: int, places: Indices, signs: Array, share: float, out: Array) -> None:
     for i in range(len(places)):
         for j in range(len(places)):
             low, high = min(places[i], places[j]), max(places[i], places[j])
             if low >= 0:
-                out[i, j] += weights[i] * weights[j] * upper[low, high]
+                out[i, j] += share * signs[i] * signs[j] * triangle[low * order - low * (low + 1) // 2 + high]
 
 
 @kernel

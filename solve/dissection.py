@@ -24,8 +24,13 @@ class Dissection:
     border_starts: Indices  # (fronts + 1,)
 
 
-def dissect(owners: csr_array, layout: Array, left_out: Flags, last: Indices) -> Dissection:
+def dissect(
+    owners: csr_array, layout: Array, left_out: Flags, last: Indices, *, as_multipliers: bool = False
+) -> Dissection:
     """Order all nodes but those `left_out`. The nodes `last` make the root.
+
+    `as_multipliers`, they are eliminated like any other, and stand in the root a second time: for unknowns
+    that are coupled to theirs alone.
 
     `owners` is the incidence of cells and nodes. Cuts are tried along each column of `layout`.
     """
@@ -37,11 +42,15 @@ def dissect(owners: csr_array, layout: Array, left_out: Flags, last: Indices) ->
     ranks = np.argsort(in_rows)
     # The tree grows from its root, so everything is numbered backwards at first.
     numbers = np.where(left_out[in_rows], _LEFT_OUT, _FREE).astype(np.int64)
-    numbers[np.sort(ranks[last])] = np.arange(len(last))
-    ends, parents, borders, border_ends = _grow(ranked, starts, ranks[owners.indices], numbers, len(last))
+    multipliers, in_root = np.full(len(numbers), -1, dtype=np.int64), np.sort(ranks[last])
+    (multipliers if as_multipliers else numbers)[in_root] = np.arange(len(last))
+    ends, parents, borders, border_ends = _grow(
+        ranked, starts, ranks[owners.indices], numbers, multipliers, len(last)
+    )
     count, numbered = ends[-1], np.flatnonzero(numbers >= 0)
     order = np.empty(count, dtype=np.int64)
     order[count - 1 - numbers[numbered]] = in_rows[numbered]
+    order[count - len(last) :] = in_rows[in_root[::-1]]
     return Dissection(
         order,
         count - ends[::-1],
@@ -53,23 +62,26 @@ def dissect(owners: csr_array, layout: Array, left_out: Flags, last: Indices) ->
 
 @kernel
 def _grow(
-    ranked: Indices, starts: Indices, nodes: Indices, numbers: Indices, count: int
+    ranked: Indices, starts: Indices, nodes: Indices, numbers: Indices, multipliers: Indices, count: int
 ) -> tuple[Indices, Indices, Indices, Indices]:
     """Number the free nodes on from `count`. `ranked` (keys, cells) lists the cells, sorted by each key."""
     cells = ranked.shape[1]
     ends, border_ends = np.zeros(2 * cells + 2, np.int64), np.zeros(2 * cells + 2, np.int64)
-    parents, borders = np.full(2 * cells + 1, -1, np.int64), np.empty(len(numbers), np.int64)
+    most = len(numbers) + count
+    parents, borders = np.full(2 * cells + 1, -1, np.int64), np.empty(most, np.int64)
     lowest, highest = np.full(len(numbers), -1, np.int64), np.empty(len(numbers), np.int64)
-    reached, is_low = np.zeros(len(numbers), np.int64), np.zeros(cells, np.bool_)
-    own = np.empty(len(numbers), np.int64)
+    reached, is_low = np.zeros(most, np.int64), np.zeros(cells, np.bool_)
+    own = np.empty(most, np.int64)
     ends[1], front, waiting = count, 1, [(0, cells, 0)]
     while waiting:
         first, end, parent = waiting.pop()
-        key, cut = _best_cut(ranked, first, end, starts, nodes, numbers, lowest, highest)
+        key, cut = _best_cut(ranked, first, end, starts, nodes, numbers, multipliers, lowest, highest)
         for rank in range(first, end):
             is_low[ranked[key, rank]] = rank < cut
             for k in range(starts[ranked[key, rank]], starts[ranked[key, rank] + 1]):
                 node = nodes[k]
+                if numbers[node] == _FREE and multipliers[node] >= 0:
+                    reached[multipliers[node]] = front
                 if numbers[node] >= 0:
                     reached[numbers[node]] = front
                 elif numbers[node] == _FREE and rank < cut:
@@ -131,6 +143,7 @@ def _best_cut(
     starts: Indices,
     nodes: Indices,
     numbers: Indices,
+    multipliers: Indices,
     lowest: Indices,
     highest: Indices,
 ) -> tuple[int, int]:
@@ -151,10 +164,12 @@ def _best_cut(
             for k in range(starts[cells[rank]], starts[cells[rank] + 1]):
                 node = nodes[k]
                 if lowest[node] >= 0 and numbers[node] != _LEFT_OUT:
-                    kind = int(numbers[node] >= 0)
-                    met[lowest[node], kind] += 1
-                    passed[highest[node], kind] += 1
-                    free, border = free + 1 - kind, border + kind
+                    for kind in range(
+                        int(numbers[node] >= 0), 1 + (max(numbers[node], multipliers[node]) >= 0)
+                    ):
+                        met[lowest[node], kind] += 1
+                        passed[highest[node], kind] += 1
+                        free, border = free + 1 - kind, border + kind
                 lowest[node] = -1
         if free <= _LEAF_NODES:
             break

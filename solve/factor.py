@@ -16,7 +16,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcoupling.meshing.model import Array, Flags, Indices
-from gearcoupling.solve import fronts, lapack
+from gearcoupling.solve import fronts
 from gearcoupling.solve.fronts import Blocks, Tree
 from gearcoupling.solve.threads import stop_if_abandoned
 
@@ -52,18 +52,6 @@ class Factor:
         """Then what it gives is good to four or five digits, and wants refining."""
         return self.stored.dtype == np.float32
 
-    @property
-    def last_unknowns(self) -> Indices:
-        return self.tree.unknowns[self.tree.starts[-2] :]
-
-    def last_compliance(self) -> Array:
-        """The lower triangle of K⁻¹ among `last_unknowns`, in the factor's precision."""
-        inverse = np.zeros((len(self.last_unknowns),) * 2, dtype=self.stored.dtype)
-        fronts.unpack(self.stored[self.tree.stored_at[-2] :], inverse)
-        lapack.invert(inverse.T)
-        inverse *= self.scale
-        return inverse.T
-
     def solve(self, forces: Array) -> Array:
         """K⁻¹·f for each row of `forces` (loads, 3·nodes), unrefined; zero at fixed unknowns."""
         work = np.array(forces, dtype=float, order="C")
@@ -84,8 +72,7 @@ class Factor:
     def _solve(self, tiers: Sequence[Tier], work: Array) -> None:
         stop_if_abandoned()
         *lower, top = tiers
-        # Contact forces reach the last front only.
-        if lower and (work.any(axis=0).reshape(-1, 3) & top.is_below[:, None]).any():
+        if lower:
             self._solve(lower, moved := work.copy())
             self._take_away(top.nodes, top.is_below, moved, work)
         fronts.substitute(top.fronts, self.tree, self.stored, self.scale, work)

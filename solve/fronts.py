@@ -12,7 +12,10 @@ from numpy.typing import NDArray
 
 from gearcoupling.meshing.model import Array, Flags, Indices
 from gearcoupling.solve.kernels import inlined_kernel, kernel
-from gearcoupling.solve.triangular import LARGEST, solve_below
+from gearcoupling.solve.tiles import LARGEST, STRIP_BYTES, solve_below, strips_in, subtract_products
+
+# K is scaled to this, whatever the modulus. Far above 1, faint couplings do not underflow, which is slow.
+LARGEST_ENTRY = 2.0**60
 
 
 class Tree(NamedTuple):
@@ -20,6 +23,7 @@ class Tree(NamedTuple):
 
     unknowns: Indices  # by their place in L
     places: Indices  # the reverse; −1 for a fixed one
+    multipliers: Indices  # for each place, that of its multiplier; −1 for none
     starts: Indices  # (fronts + 1,): the places of each front's own unknowns
     children: Indices  # (fronts, 2); −1 for none
     borders: NDArray[np.int32]
@@ -34,6 +38,16 @@ class Blocks(NamedTuple):
     starts: Indices
     columns: Indices
     values: Array
+
+
+class Merge(NamedTuple):
+    """How far the updates of a front's two children have been added to it."""
+
+    slots: Indices  # (2, rows): for each row of an update, its row in the front
+    ends: Indices  # the same shape: where the run of consecutive such rows ends
+    counts: Indices  # (2,): the rows of each
+    done: Indices  # (2,): the columns that have been added
+    at: Indices  # (2,): where the next column lies
 
 
 @kernel
@@ -65,34 +79,56 @@ def eliminate(
         size = own + len(border)
         for k in range(size):
             slot[first + k if k < own else border[k - own]] = k
-        dense = room[: size * stride(size)].reshape(size, stride(size))  # [column, row]
-        entries = np.empty(own)
-        gather(front, tree, matrix, scale, updates, update_at, slot, dense, entries)
+        merge, entries = merge_of(front, tree, update_at, slot), np.empty(own)
+        panel = room[: own * stride(size)].reshape(own, stride(size))  # [column, row]
+        gather(first, tree, matrix, scale, updates, merge, slot, panel, size, entries)
 
-        numbers[0], numbers[1], numbers[2], numbers[3] = own, len(border), dense.shape[1], 0
+        numbers[0], numbers[1], numbers[2], numbers[3] = own, len(border), stride(size), 0
         m, n, step, status = _at(numbers, 0), _at(numbers, 1), _at(numbers, 2), _at(numbers, 3)
         lower, right, transposed, plain = _at(flags, 0), _at(flags, 1), _at(flags, 2), _at(flags, 3)
-        diagonal, below, rest = _at(room, 0), _at(room, own), _at(room, own * (dense.shape[1] + 1))
+        diagonal, below, rest = _at(room, 0), _at(room, own), _at(room, panel.size + own)
         potrf(lower, m, diagonal, step, status)
         for j in range(own):
-            if numbers[3] or not dense[j, j] ** 2 > least_pivot * entries[j]:
+            if numbers[3] or not panel[j, j] ** 2 > least_pivot * entries[j]:
                 return False
-        if own <= LARGEST:
-            solve_below(dense, own)
-        else:
+        is_small = own <= LARGEST
+        width = STRIP_BYTES // room.itemsize if is_small else len(border)
+        block = room[panel.size :][: width * stride(size)].reshape(width, stride(size))
+        strips = strips_in(room[panel.size + block.size :], own, len(border) * is_small)
+        if not is_small:
             trsm(right, lower, transposed, plain, n, m, _at(ones, 0), diagonal, step, below, step)
-        syrk(lower, plain, n, m, _at(ones, 1), below, step, _at(ones, 0), rest, step)
-
+        elif len(border):
+            solve_below(panel, size, strips)
         if tree.heights[front]:
-            _pack(dense, 0, own, tree.heights[front], stored[tree.stored_at[front] :])
-        _pack(dense, own, size, size, updates[update_at[front] :])
+            _pack(panel, 0, tree.heights[front], stored, tree.stored_at[front])
+
+        at = update_at[front]
+        for start in range(own, size, max(width, 1)):
+            columns = block[: size - start]
+            for j in range(len(columns)):
+                _clear(columns, j, start + j, size)
+                _add_updates(updates, merge, start + j, columns, j)
+            if is_small:
+                subtract_products(strips, (start - own) // width, block, start)
+            else:
+                syrk(lower, plain, n, m, _at(ones, 1), below, step, _at(ones, 0), rest, step)
+            at = _pack(columns, start, size, updates, at)
     return True
+
+
+def room_for(own: Indices, size: Indices) -> int:
+    """How many numbers `eliminate` needs for the largest of these fronts."""
+    columns = np.where(own <= LARGEST, 2 * own + STRIP_BYTES, size)
+    return int(((columns + 1) * stride.py_func(size)).max())
 
 
 @inlined_kernel
 def stride(size: int) -> int:
-    """From one column of a front to the next: an odd number of cache lines, or the columns would collide."""
-    return ((size + 15) // 16 | 1) * 16
+    """From one column of a front to the next, with room for a last strip that is not full.
+
+    It is an odd number of cache lines, or the columns would collide.
+    """
+    return ((size + STRIP_BYTES // 4 + 15) // 16 | 1) * 16
 
 
 @inlined_kernel
@@ -101,94 +137,106 @@ def _at(array: Array, index: int) -> np.uint64:
 
 
 @kernel
+def merge_of(front: int, tree: Tree, update_at: Indices, slot: Indices) -> Merge:
+    """Before anything is added. `slot` is the row in the front of each place in L."""
+    counts, at = np.zeros(2, np.int64), np.zeros(2, np.int64)
+    for c, child in enumerate(tree.children[front]):
+        if child >= 0:
+            counts[c], at[c] = tree.border_starts[child + 1] - tree.border_starts[child], update_at[child]
+    shape = 2, max(counts[0], counts[1])
+    slots, ends = np.empty(shape, dtype=np.uint32), np.empty(shape, dtype=np.uint32)
+    for c, child in enumerate(tree.children[front]):
+        for k in range(counts[c] - 1, -1, -1):
+            slots[c, k] = slot[tree.borders[tree.border_starts[child] + k]]
+            goes_on = k + 1 < counts[c] and slots[c, k + 1] == slots[c, k] + 1
+            ends[c, k] = ends[c, k + 1] if goes_on else k + 1
+    return Merge(slots, ends, counts, np.zeros(2, np.int64), at)
+
+
+@kernel
 def gather(
-    front: int,
+    first: int,
     tree: Tree,
     matrix: Blocks,
     scale: float,
     updates: Array,
-    update_at: Indices,
+    merge: Merge,
     slot: Indices,
-    dense: Array,
+    panel: Array,
+    size: int,
     entries: Array,
 ) -> None:
-    """Sum the front from K and the children's updates, a column at a time while it is in the cache."""
-    size, first = len(dense), tree.starts[front]
-    # For each row of a child's update: its row here, and where the run of consecutive such rows ends.
-    slots, ends = np.empty((2, size), dtype=np.uint32), np.empty((2, size), dtype=np.uint32)
-    done, counts, at = np.zeros(2, np.int64), np.zeros(2, np.int64), np.zeros(2, np.int64)
+    """Sum a front's own columns from K and the children's updates. `entries` gets K's diagonal."""
+    for j in range(len(panel)):
+        _clear(panel, j, j, size)
+        node, axis = divmod(tree.unknowns[first + j], 3)
+        for k in range(np.uint64(matrix.starts[node]), np.uint64(matrix.starts[node + 1])):
+            for other in range(3):
+                there = tree.places[np.uint64(3 * matrix.columns[k] + other)]
+                if there >= first + j:
+                    panel[j, slot[np.uint64(there)]] = scale * matrix.values[k, axis, other]
+        if tree.multipliers[first + j] > first + j:
+            panel[j, slot[tree.multipliers[first + j]]] = LARGEST_ENTRY
+        entries[j] = panel[j, j]
+        _add_updates(updates, merge, j, panel, j)
+
+
+@inlined_kernel
+def _clear(block: Array, j: int, start: int, end: int) -> None:
+    for i in range(np.uint64(start), np.uint64(end)):  # unsigned: no test for a negative index
+        block[j, i] = 0.0
+
+
+@inlined_kernel
+def _add_updates(updates: Array, merge: Merge, column: int, block: Array, j: int) -> None:
+    """What the children have for a column of the front, which is the column j of `block`."""
     for c in range(2):
-        child = tree.children[front, c]
-        if child >= 0:
-            counts[c], at[c] = tree.border_starts[child + 1] - tree.border_starts[child], update_at[child]
-            for k in range(counts[c] - 1, -1, -1):
-                slots[c, k] = slot[tree.borders[tree.border_starts[child] + k]]
-                goes_on = k + 1 < counts[c] and slots[c, k + 1] == slots[c, k] + 1
-                ends[c, k] = ends[c, k + 1] if goes_on else k + 1
-    for j in range(size):
-        column = dense[j]
-        for i in range(np.uint64(j), np.uint64(size)):
-            column[i] = 0.0
-        if j < len(entries):
-            node, axis = divmod(tree.unknowns[first + j], 3)
-            for k in range(matrix.starts[node], matrix.starts[node + 1]):
-                for other in range(3):
-                    there = tree.places[3 * matrix.columns[k] + other]
-                    if there >= first + j:
-                        column[slot[there]] = scale * matrix.values[k, axis, other]
-            entries[j] = column[j]
-        for c in range(2):
-            if done[c] < counts[c] and slots[c, done[c]] == j:
-                k = done[c]
-                while k < counts[c]:
-                    length = np.int64(ends[c, k]) - k
-                    row, source = np.uint64(slots[c, k]), np.uint64(at[c])  # no test for a negative index
-                    for i in range(np.uint64(length)):
-                        dense[j, row + i] += updates[source + i]
-                    k += length
-                    at[c] += length
-                done[c] += 1
+        k, count, at = merge.done[c], merge.counts[c], np.uint64(merge.at[c])
+        if k < count and merge.slots[c, k] == column:
+            while k < count:
+                row, length = np.uint64(merge.slots[c, k]), np.uint64(np.int64(merge.ends[c, k]) - k)
+                for i in range(length):
+                    block[j, row + i] += updates[at + i]
+                k, at = np.int64(merge.ends[c, k]), at + length
+            merge.done[c], merge.at[c] = merge.done[c] + 1, at
 
 
 @kernel
-def _pack(dense: Array, first: int, end: int, height: int, packed: Array) -> None:
-    at = 0
-    for j in range(first, end):
-        source, target = dense[j, j:height], packed[at:]
-        for k in range(len(source)):
-            target[k] = source[k]
-        at += len(source)
-
-
-@kernel
-def unpack(packed: Array, dense: Array) -> None:
-    """A front's packed columns into a rectangle [column, row]."""
-    at = 0
-    for j in range(len(dense)):
-        source, target = packed[at:], dense[j, j:]
-        for k in range(len(target)):
-            target[k] = source[k]
-        at += len(target)
+def _pack(block: Array, first: int, height: int, packed: Array, at: int) -> int:
+    """The columns of `block`, which are a front's from the `first` on. Returns where the next one goes."""
+    for j in range(len(block)):
+        start, place = np.uint64(first + j), np.uint64(at)
+        for k in range(np.uint64(height - first - j)):
+            packed[place + k] = block[j, start + k]
+        at += height - first - j
+    return at
 
 
 @kernel
 def substitute(fronts: Indices, tree: Tree, stored: Array, scale: float, work: Array) -> None:
     """Each row of `work` (loads, 3·nodes) ← scale·(L·Lᵀ)⁻¹ times it, for the part of L in these fronts."""
+    local = np.empty((len(work), tree.heights.max()), dtype=stored.dtype)
     for step in range(2 * len(fronts)):
         is_forward = step < len(fronts)
         front = fronts[step if is_forward else 2 * len(fronts) - 1 - step]
         first, own = tree.starts[front], tree.starts[front + 1] - tree.starts[front]
         height = tree.heights[front]
         border = tree.borders[tree.border_starts[front] :][: height - own]
-        local = np.empty((len(work), height))
         _fetch(work, tree.unknowns, first, own, border, local)
         for k in range(own):
             j = k if is_forward else own - 1 - k
-            column = stored[tree.stored_at[front] + j * height - j * (j - 1) // 2 :][: height - j]
-            if is_forward:
-                _step_forward(column, local, j)
-            else:
-                _step_back(column, local, j)
+            column = np.uint64(tree.stored_at[front] + j * height - j * (j - 1) // 2)
+            row, below = np.uint64(j), np.uint64(height - j)  # unsigned: no test for a negative index
+            for load in range(len(work)):
+                if not is_forward:
+                    total = local[load, row]
+                    for i in range(np.uint64(1), below):  # downwards, like the columns: memory is read ahead
+                        total -= stored[column + below - i] * local[load, row + below - i]
+                    local[load, row] = total / stored[column]
+                elif local[load, row]:  # contact forces reach only the fronts above their nodes
+                    value = local[load, row] = local[load, row] / stored[column]
+                    for i in range(np.uint64(1), below):
+                        local[load, row + i] -= value * stored[column + i]
         for load in range(len(work) if is_forward else 0):
             for k in range(own):
                 local[load, k] *= scale
@@ -211,24 +259,6 @@ def _put_back(
     for load in range(len(work)):
         for k in range(own + len(border)):
             work[load, unknowns[first + k if k < own else border[k - own]]] = local[load, k]
-
-
-@inlined_kernel
-def _step_forward(column: Array, local: Array, j: int) -> None:
-    for load in range(len(local)):
-        if local[load, j]:  # contact forces reach the last front only
-            value = local[load, j] = local[load, j] / column[0]
-            for k in range(np.uint64(1), np.uint64(len(column))):
-                local[load, np.uint64(j) + k] -= value * column[k]
-
-
-@inlined_kernel
-def _step_back(column: Array, local: Array, j: int) -> None:
-    for load in range(len(local)):
-        total = 0.0
-        for k in range(np.uint64(1), np.uint64(len(column))):
-            total += column[k] * local[load, np.uint64(j) + k]
-        local[load, j] = (local[load, j] - total) / column[0]
 
 
 @kernel

@@ -55,12 +55,6 @@ def solve_triangular(rows: Array, factor: Array) -> None:
     _call("blas", "trsm", b"R", b"L", b"T", b"N", count, order, 1.0, _square(factor, order), rows)
 
 
-def invert(factor: Array) -> None:
-    """L ← the lower triangle of (L·Lᵀ)⁻¹."""
-    if _lapack("potri", b"L", len(factor), _square(_written(factor), len(factor))):
-        raise ZeroDivisionError("the factor is singular")
-
-
 def _written(array: Array) -> Array:
     if not array.flags.writeable:
         raise ValueError("LAPACK would write into a read-only array")

@@ -25,9 +25,7 @@ def refined(
     fields, changes = [np.zeros_like(load) for load in loads], list[float]()
     while True:
         bodies = zip((pair.slave, pair.master), loads, fields, strict=True)
-        changes.append(
-            max(side_by_side(lambda job: improve(job[0].assembled, job[0].factors, *job[1:]), bodies))
-        )
+        changes.append(max(side_by_side(lambda job: improve(*job), bodies)))
         if has_settled(changes) and len(changes) > 2 and is_balanced(fields[1]):
             return contacts, *with_rigid_motion(pair, contacts, *fields)
         if len(changes) > 1:  # the first step only repeats the compliance's own error

@@ -25,6 +25,7 @@ from gearcoupling.cli.output import (
 )
 from gearcoupling.errors import COMPUTATION_ERRORS, InputError
 from gearcoupling.runtime.cores import hold_libraries_to_usable_cores
+from gearcoupling.runtime.heap import keep_freed_memory
 from gearcoupling.version import VERSION
 
 _FILES = {module.name for module in pkgutil.iter_modules(__path__)}
@@ -40,6 +41,7 @@ def main() -> None:
     survive_any_console()
     tell_of_kept_files()
     hold_libraries_to_usable_cores()
+    keep_freed_memory()
     try:
         # On Windows, Typer would expand *, $ and % in every argument, quoted or not.
         _started_quickly()(prog_name="gearcoupling", windows_expand_args=False)

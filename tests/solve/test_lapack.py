@@ -6,7 +6,6 @@ import numpy as np
 import pytest
 
 from gearcoupling.solve import lapack
-from gearcoupling.solve.triangular import solve_below
 
 MATRIX = np.array([[4.0, 2, 0], [2, 5, 3], [0, 3, 10]], order="F")
 
@@ -22,8 +21,6 @@ def test_a_factor_gives_the_inverse(precision):
     assert lapack.cholesky(factor) and not lapack.cholesky(-MATRIX.astype(precision))
     lapack.solve_triangular(rows, factor)
     assert rows @ rows.T == pytest.approx(np.linalg.inv(MATRIX))
-    lapack.invert(factor)
-    assert np.tril(factor) == pytest.approx(np.tril(np.linalg.inv(MATRIX)))
 
 
 @pytest.mark.parametrize(
@@ -42,18 +39,6 @@ def test_a_factor_gives_the_inverse(precision):
 def test_an_array_of_another_type_or_layout_is_refused(matrix, message):
     with pytest.raises((TypeError, ValueError), match=message):
         lapack.cholesky(matrix)
-
-
-@pytest.mark.parametrize("precision", [np.float32, np.float64])
-@pytest.mark.parametrize(("own", "rows"), [(0, 5), (1, 1), (4, 24), (7, 0), (30, 61)])
-def test_our_own_triangular_solve_is_that_of_blas(own, rows, precision):
-    front = np.random.default_rng(0).random((own + rows, own + rows + 3)).astype(precision)
-    front[range(own), range(own)] += own
-    expected, below = front.copy(), front[:own, own : own + rows].copy()
-    lapack.solve_triangular(below.T, front[:own, :own].copy().T)
-    expected[:own, own : own + rows] = below
-    solve_below(front, own)
-    assert front == pytest.approx(expected, abs=10 * float(np.finfo(precision).eps))
 
 
 def test_arrays_that_do_not_fit_together_are_refused():

@@ -10,7 +10,7 @@ from gearcoupling.meshing.grading import Sizing
 from gearcoupling.meshing.ring import whole_ring
 from gearcoupling.meshing.tooth import mesh_teeth, sleeve_angle
 from gearcoupling.meshing.transform import rotated, rotation
-from gearcoupling.solve.body import Body, assemble, deflect, factorise_body
+from gearcoupling.solve.body import Body, assemble, condense
 from gearcoupling.solve.fillet import Fillet
 from gearcoupling.solve.material import Elastic
 from gearcoupling.whole_ring.model import ring_model, tilted_flanks
@@ -56,7 +56,7 @@ def displacements(tooth, ring, count, material, free, forces):
         x, y, _ = ring.points[rim].T
         fixed[rim[y.argmax()]] = fixed[rim[y.argmin()], ::2] = fixed[rim[x.argmax()], 2] = True
     body = assemble(Body(ring, material, fixed))
-    moved = deflect(body, factorise_body(body, rim[:0]), forces)
+    moved = condense(body, rim[:0]).deflect(forces)
     if free:
         moved -= np.einsum("lnx,anx,amy->lmy", moved, tractions, rigid, optimize=True)
     return moved
