@@ -18,7 +18,7 @@ from gearcoupling.solve.kernels import kernel
 from gearcoupling.solve.lapack import Precision
 from gearcoupling.solve.material import Elastic
 from gearcoupling.solve.symmetry import Reduction, reduce
-from gearcoupling.solve.threads import in_parallel
+from gearcoupling.solve.threads import in_parallel, thread_count
 
 _SETTLED = 1e-8  # of the largest displacement
 _SLOWEST = 0.2  # a step. Slower than this, a new factor in double precision is quicker.
@@ -114,15 +114,18 @@ def has_settled(changes: Sequence[float]) -> bool:
     return len(changes) > 1 and changes[1] * changes[-1] < _SETTLED
 
 
-def condense(assembled: AssembledBody, nodes: Indices, precision: Precision = np.float64) -> CondensedBody:
-    """Factorise, and find the compliance among `nodes` on the way."""
+def condense(
+    assembled: AssembledBody, nodes: Indices, precision: Precision = np.float64, threads: int | None = None
+) -> CondensedBody:
+    """Factorise, and find the compliance among `nodes` on the way. By default on all threads."""
     reduction = assembled.reduction
     owners, held = incidence(reduction.cells, len(reduction.points)), np.all(reduction.supports, axis=(0, 2))
     dissection = dissect(
         owners, reduction.layout, held, np.unique(reduction.image[nodes]), as_multipliers=True
     )
     factors, inverses = zip(
-        *factorise(assembled.matrix, dissection, reduction.supports, precision), strict=True
+        *factorise(assembled.matrix, dissection, reduction.supports, precision, threads or thread_count()),
+        strict=True,
     )
     compliance: Array = np.zeros((3 * len(nodes),) * 2, dtype=precision)
     for part, inverse in enumerate(inverses):

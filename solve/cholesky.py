@@ -5,7 +5,7 @@ Each of their unknowns gets a multiplier, which E couples to it alone. Eliminati
 """
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -14,24 +14,18 @@ from scipy.sparse import bsr_array
 from gearcoupling.meshing.model import Array, Flags, Indices
 from gearcoupling.solve import lapack
 from gearcoupling.solve.dissection import Dissection
-from gearcoupling.solve.errors import PrecisionError, SolveError
+from gearcoupling.solve.elimination import Elimination
 from gearcoupling.solve.factor import Factor, Tier
 from gearcoupling.solve.fronts import (
     LARGEST_ENTRY,
     Blocks,
     Tree,
-    eliminate,
     gather,
     merge_of,
-    room_for,
     stride,
 )
 from gearcoupling.solve.lapack import Precision
-from gearcoupling.solve.threads import in_parallel, side_by_side, stop_if_abandoned, thread_count
-
-# A pivot this far below its diagonal entry is round-off. In double, the body can then move without strain.
-_LEAST_PIVOT = {np.float32: 1e-5, np.float64: 1e-13}
-_STEP = 1e10  # operations between two looks for Ctrl-C
+from gearcoupling.solve.threads import in_parallel, side_by_side
 
 
 class Inverse(NamedTuple):
@@ -43,9 +37,9 @@ class Inverse(NamedTuple):
 
 
 def factorise(
-    matrix: bsr_array, dissection: Dissection, supports: Sequence[Flags], precision: Precision = np.float64
+    matrix: bsr_array, dissection: Dissection, supports: Sequence[Flags], precision: Precision, threads: int
 ) -> list[tuple[Factor, Inverse]]:
-    """One factor of the matrix for each set of fixed unknowns (nodes, 3), computed side by side.
+    """A factor of the matrix for each of one or two sets of fixed unknowns (nodes, 3).
 
     The dissection's root holds multipliers. Raises PrecisionError if single precision cannot tell the matrix
     from a singular one.
@@ -54,35 +48,36 @@ def factorise(
     beneath = dissection.starts[1:] - dissection.starts[eldest]
     levels = np.searchsorted(_tier_nodes(len(dissection.order)), beneath, side="right")
     levels[-1], top = -1, len(levels) - 2
-    by_node = np.full(len(supports[0]), np.inf)  # one that is held is in no tier
-    by_node[dissection.order[: dissection.starts[-2]]] = np.repeat(
-        levels[:-1], np.diff(dissection.starts[:-1])
-    )
+    # One thread takes both sets front by front, and does only once those that they have in common.
+    is_shared = _alike(dissection, supports) & (threads == 1)
+    trees, length = _laid_out([_tree(dissection, fixed, children, levels) for fixed in supports], is_shared)
     blocks, scale = Blocks(matrix.indptr, matrix.indices, matrix.data), _scale(matrix)
-    tiers = [
-        Tier.of(blocks, np.flatnonzero(levels == k), by_node == k, by_node < k)
-        for k in np.unique(levels[:-1])
-    ]
-
-    def unfilled(fixed: Flags) -> Factor:
-        tree = _tree(dissection, fixed, children, levels)
-        return Factor(blocks, tree, tiers, np.empty(tree.stored_at[-1], dtype=precision), scale)
-
-    tops = [top]
-    while len(supports) * len(tops) < thread_count() and (children[tops, 0] >= 0).all():
-        tops = [child for child in children[tops].ravel().tolist() if child >= 0]
-    branches = [np.arange(eldest[last], last + 1) for last in tops]
-    trunk = np.setdiff1d(np.arange(top + 1), np.concatenate(branches))
-    factors = [unfilled(fixed) for fixed in supports]
-    tasks = [(factor, branch) for factor in factors for branch in branches]
-    updates = in_parallel(lambda task: _Elimination(*task, {}).run(), tasks)
-    if len(trunk):  # it is large enough for BLAS's own threads
-        jobs = [(factor, trunk, {last: updates.pop(0) for last in tops}) for factor in factors]
-        updates = side_by_side(lambda job: _Elimination(*job).run(), jobs)
+    tiers, stored = _tiers(blocks, dissection, levels), np.empty(length, dtype=precision)
+    factors = [Factor(blocks, tree, tiers, stored, scale) for tree in trees]
+    if threads == 1:
+        updates = Elimination(factors, np.arange(top + 1), is_shared=is_shared).run()
+    else:
+        updates = _in_branches(factors, eldest, threads)
     return [
         (factor, Inverse(factor.tree.unknowns[factor.tree.starts[-2] :], update, -scale / LARGEST_ENTRY**2))
         for factor, update in zip(factors, updates, strict=True)
     ]
+
+
+def _in_branches(factors: Sequence[Factor], eldest: Indices, threads: int) -> list[Array]:
+    """Eliminate a branch of one factor on each thread, and then the trunks. Returns the last updates."""
+    children, top = factors[0].tree.children, len(eldest) - 2
+    tops = [top]
+    while len(factors) * len(tops) < threads and (children[tops, 0] >= 0).all():
+        tops = [child for child in children[tops].ravel().tolist() if child >= 0]
+    branches = [np.arange(eldest[last], last + 1) for last in tops]
+    trunk = np.setdiff1d(np.arange(top + 1), np.concatenate(branches))
+    tasks = [([factor], branch) for factor in factors for branch in branches]
+    updates = in_parallel(lambda task: Elimination(*task).run()[0], tasks)
+    if not len(trunk):
+        return updates
+    jobs = [([factor], trunk, {last: updates.pop(0) for last in tops}) for factor in factors]
+    return side_by_side(lambda job: Elimination(*job).run()[0], jobs)  # large enough for BLAS's own threads
 
 
 class Panel(NamedTuple):
@@ -103,11 +98,11 @@ def panels(matrix: bsr_array, dissection: Dissection, fixed: Flags) -> Iterator[
     root, (children, _) = len(dissection.parents) - 1, _family(dissection.parents)
     tree = _tree(dissection, fixed, children, np.full(root + 1, -1))
     blocks = Blocks(matrix.indptr, matrix.indices, matrix.data)
-    job = _Elimination(Factor(blocks, tree, [], np.empty(0), 1.0), np.arange(root), {})
-    sizes, routines = (job.own + job.border).tolist(), lapack.routines(np.float64)
-    room = np.zeros(room_for(job.own[:root], np.array(sizes[:root])))  # a panel shows its upper triangle too
+    job = Elimination([Factor(blocks, tree, [], np.empty(0), 1.0)], np.arange(root))
+    sizes, routines = (job.own + job.border)[0].tolist(), lapack.routines(np.float64)
+    room = np.zeros(job.room_needed)  # a panel shows its upper triangle too
     for front in range(root):
-        job.step(np.array([front]), room, routines)
+        job.step(job.jobs[front : front + 1], room, routines)
         own = tree.unknowns[tree.starts[front] : tree.starts[front + 1]]
         border = tree.unknowns[tree.borders[tree.border_starts[front] : tree.border_starts[front + 1]]]
         columns = room[: len(own) * stride(sizes[front])].reshape(-1, stride(sizes[front])).T
@@ -116,11 +111,42 @@ def panels(matrix: bsr_array, dissection: Dissection, fixed: Flags) -> Iterator[
     own = tree.unknowns[tree.starts[root] :]
     slots = (np.arange(len(tree.unknowns)) - tree.starts[root]).astype(np.uint32)
     schur = np.zeros((len(own), len(own)))
-    merge = merge_of(root, tree, job.update_at, slots)
+    merge = merge_of(root, tree, job.update_at[0], slots)
     gather(
         tree.starts[root], tree, blocks, 1.0, job.updates, merge, slots, schur, len(own), np.empty(len(own))
     )
     yield Panel(own, own[:0], 1, schur.T, schur[:0])
+
+
+def _alike(dissection: Dissection, supports: Sequence[Flags]) -> Flags:
+    """The fronts that are the same on all supports, as is everything beneath them."""
+    differs = (supports[0] != supports[-1]).any(axis=1)[dissection.order]
+    in_own = np.diff(_sums(differs)[dissection.starts])
+    unlike = (in_own + np.diff(_sums(differs[dissection.borders])[dissection.border_starts]) > 0).tolist()
+    for child, parent in enumerate(dissection.parents[:-1].tolist()):
+        unlike[parent] |= unlike[child]
+    return ~np.array(unlike)
+
+
+def _laid_out(trees: Sequence[Tree], is_shared: Flags) -> tuple[list[Tree], int]:
+    """The trees with their panels in one array, and its length. A shared front's is there once."""
+    placed, length = list[Tree](), 0
+    for tree in trees:
+        own, is_new = np.diff(tree.starts) * (tree.heights > 0), ~is_shared | (not placed)
+        ends = length + _sums((own * tree.heights - own * (own - 1) // 2) * is_new)
+        stored_at = np.where(is_new, ends[:-1], placed[0].stored_at if placed else 0)
+        placed, length = [*placed, tree._replace(stored_at=stored_at)], int(ends[-1])
+    return placed, length
+
+
+def _tiers(matrix: Blocks, dissection: Dissection, levels: Indices) -> list[Tier]:
+    starts = dissection.starts[:-1]
+    by_node = np.full(len(matrix.starts) - 1, np.inf)  # one that is held is in no tier
+    by_node[dissection.order[: starts[-1]]] = np.repeat(levels[:-1], np.diff(starts))
+    return [
+        Tier.of(matrix, np.flatnonzero(levels == k), by_node == k, by_node < k)
+        for k in np.unique(levels[:-1])
+    ]
 
 
 def _tier_nodes(nodes: int) -> Array:
@@ -156,9 +182,7 @@ def _tree(dissection: Dissection, fixed: Flags, children: Indices, levels: Indic
     starts, widths = _sums(counts)[dissection.starts], counts[dissection.borders]
     by_place = np.repeat(levels, np.diff(dissection.starts))
     in_tier = by_place[dissection.borders] == np.repeat(levels, np.diff(ends))
-    own = np.diff(starts) * (levels >= 0)
-    heights = (own + np.diff(_sums(widths * in_tier)[ends])) * (levels >= 0)
-    stored_at = _sums(own * heights - own * (own - 1) // 2)
+    heights = (np.diff(starts) + np.diff(_sums(widths * in_tier)[ends])) * (levels >= 0)
     places, root = np.full(fixed.size, -1, dtype=np.int64), np.arange(starts[-2], starts[-1])
     places[unknowns[root]] = root
     places[unknowns[: starts[-2]]] = np.arange(starts[-2])  # an unknown comes before its multiplier
@@ -173,61 +197,9 @@ def _tree(dissection: Dissection, fixed: Flags, children: Indices, levels: Indic
         borders[borders >= 0],
         _sums(widths)[ends],
         heights,
-        stored_at,
+        np.zeros_like(heights),
     )
 
 
 def _sums(counts: Indices) -> Indices:
     return np.concatenate([[0], np.cumsum(counts)])
-
-
-class _Elimination:
-    """Some fronts of a factorisation.
-
-    The updates that wait for their parents lie on two stacks, which grow towards each other. A front writes
-    to one while it still reads its children from the other.
-    """
-
-    def __init__(self, factor: Factor, fronts: Indices, received: Mapping[int, Array]) -> None:
-        """`received` has the updates of those children that are not among the fronts."""
-        self.factor, self.fronts, tree = factor, fronts, factor.tree
-        self.own, self.border = np.diff(tree.starts), np.diff(tree.border_starts)
-        self.sizes, children = (self.border * (self.border + 1) // 2).tolist(), tree.children.tolist()
-        sides, at, heights, peak = [0] * len(children), [0] * len(children), [0, 0], 0
-        for front in reversed(range(len(children))):
-            for child in children[front]:
-                if child >= 0:
-                    sides[child] = 1 - sides[front]
-        for front in [*received, *fronts.tolist()]:
-            side = sides[front]
-            at[front] = -heights[1] - self.sizes[front] if side else heights[0]
-            heights[side] += self.sizes[front]
-            peak = max(peak, sum(heights))
-            if front not in received:
-                heights[1 - side] -= sum(
-                    self.sizes[child] for child in children[front] if child >= 0 and child not in received
-                )
-        self.update_at = np.array(at) + peak * np.array(sides)
-        self.updates = np.empty(peak, dtype=factor.stored.dtype)
-        for front, update in received.items():
-            self.updates[self.update_at[front] :][: len(update)] = update
-
-    def run(self) -> Array:
-        """Returns the last front's update."""
-        own, size = self.own[self.fronts], (self.own + self.border)[self.fronts]
-        room = np.empty(room_for(own, size), dtype=self.updates.dtype)
-        routines, last = lapack.routines(self.updates.dtype.type), self.fronts[-1]
-        for some in np.split(self.fronts, 1 + np.flatnonzero(np.diff(np.cumsum(own * size**2.0) // _STEP))):
-            self.step(some, room, routines)
-        return self.updates[self.update_at[last] :][: self.sizes[last]].copy()
-
-    def step(self, fronts: Indices, room: Array, routines: lapack.Routines) -> None:
-        stop_if_abandoned()
-        factor = self.factor
-        if not eliminate(
-            fronts, factor.tree, factor.matrix, factor.scale, _LEAST_PIVOT[room.dtype.type], factor.stored,
-            self.updates, self.update_at, room, *routines,
-        ):  # fmt: skip
-            if factor.is_single:
-                raise PrecisionError("the stiffness is singular in single precision")
-            raise SolveError("the stiffness is singular: the supports do not hold the body")

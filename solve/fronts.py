@@ -29,7 +29,7 @@ class Tree(NamedTuple):
     borders: NDArray[np.int32]
     border_starts: Indices  # (fronts + 1,)
     heights: Indices  # (fronts,): how many rows of its columns of L are stored
-    stored_at: Indices  # (fronts + 1,): where those begin
+    stored_at: Indices  # (fronts,): where those begin
 
 
 class Blocks(NamedTuple):
@@ -52,8 +52,8 @@ class Merge(NamedTuple):
 
 @kernel
 def eliminate(
-    fronts: Indices,
-    tree: Tree,
+    jobs: Indices,
+    trees: tuple[Tree, Tree],
     matrix: Blocks,
     scale: float,
     least_pivot: float,
@@ -68,18 +68,20 @@ def eliminate(
     numbers: Indices,
     ones: Array,
 ) -> bool:
-    """Factorise these fronts of scale·K. False if a pivot is too small.
+    """Factorise fronts of scale·K: each job (2,) names a tree and a front. False if a pivot is too small.
 
     Each takes its children's updates, and leaves its own. The last six arguments are `lapack.Routines`.
     """
-    slot = np.empty(len(tree.unknowns), dtype=np.uint32)
-    for front in fronts:
+    slot = np.empty(max(len(trees[0].unknowns), len(trees[1].unknowns)), dtype=np.uint32)
+    for job in range(len(jobs)):
+        part, front = jobs[job, 0], jobs[job, 1]
+        tree = trees[part]
         first, own = tree.starts[front], tree.starts[front + 1] - tree.starts[front]
         border = tree.borders[tree.border_starts[front] : tree.border_starts[front + 1]]
         size = own + len(border)
         for k in range(size):
             slot[first + k if k < own else border[k - own]] = k
-        merge, entries = merge_of(front, tree, update_at, slot), np.empty(own)
+        merge, entries = merge_of(front, tree, update_at[part], slot), np.empty(own)
         panel = room[: own * stride(size)].reshape(own, stride(size))  # [column, row]
         gather(first, tree, matrix, scale, updates, merge, slot, panel, size, entries)
 
@@ -102,7 +104,7 @@ def eliminate(
         if tree.heights[front]:
             _pack(panel, 0, tree.heights[front], stored, tree.stored_at[front])
 
-        at = update_at[front]
+        at = update_at[part, front]
         for start in range(own, size, max(width, 1)):
             columns = block[: size - start]
             for j in range(len(columns)):

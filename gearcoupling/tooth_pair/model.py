@@ -23,7 +23,7 @@ from gearcoupling.solve.material import Elastic
 from gearcoupling.solve.mortar import couple
 from gearcoupling.solve.refinement import refined
 from gearcoupling.solve.stress import nodal_stresses
-from gearcoupling.solve.threads import side_by_side
+from gearcoupling.solve.threads import side_by_side, thread_count
 from gearcoupling.tooth_pair.memory import LARGE, require_memory, solve_bytes
 from gearcoupling.tooth_pair.problem import ToothLoad, ToothProblem, with_found_span
 
@@ -137,7 +137,8 @@ def _condensed(problem: ToothProblem, stopwatch: Stopwatch, precision: Precision
         with stopwatch.stage("assemble"):
             assembled = side_by_side(lambda both: (assemble(both[0]), both[1]), touching)
         with stopwatch.stage("factorise"):
-            master, slave = side_by_side(lambda both: condense(*both, precision), assembled)
+            threads = (thread_count() + 1) // 2
+            master, slave = side_by_side(lambda both: condense(*both, precision, threads), assembled)
     with stopwatch.stage("contact"):
         return join(slave, master, interface)
 

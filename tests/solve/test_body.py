@@ -32,16 +32,17 @@ def supported(mesh):
     return Body(mesh, STEEL, fixed)
 
 
-@pytest.mark.parametrize(("threads", "precision"), [(1, np.float64), (8, np.float64), (8, np.float32)])
+@pytest.mark.parametrize(
+    ("threads", "precision"), [(1, np.float64), (1, np.float32), (8, np.float64), (8, np.float32)]
+)
 @pytest.mark.parametrize("mirrored", [True, False])
 @pytest.mark.parametrize(("order", "core"), [(1, "tet"), (2, "brick")])
 def test_the_condensed_body_agrees_with_superlu(order, core, mirrored, threads, precision, monkeypatch):
     monkeypatch.setattr(cholesky, "_tier_nodes", lambda _: (50, 150))
-    monkeypatch.setattr(cholesky, "thread_count", lambda: threads)
     mesh = tooth(order, core)
     body = supported(mesh if mirrored else replace(mesh, mirror=None, layout=None))
     nodes = np.concatenate([mesh.node_sets[name].ravel() for name in ("flank", "fillet_compression")])
-    condensed = condense(assemble(body), nodes, precision)
+    condensed = condense(assemble(body), nodes, precision, threads)
     assert len(condensed.factors[0].tiers) == 3
     assert len(condensed.factors) == (2 if mirrored else 1)
 
