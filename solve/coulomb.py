@@ -20,6 +20,9 @@ from gearcoupling.solve.errors import SolveError
 from gearcoupling.solve.kernels import kernel
 
 TOLERANCE = 1e-9
+_SETTLING = 1e-4  # from this residual down the matrix hardly changes, and the last step's factor serves again
+
+Factor = tuple[Array, Indices]  # of SciPy's LU
 
 
 class State(IntEnum):
@@ -112,7 +115,7 @@ def _borne_by_pressure(problem: Problem) -> Array:
 
 
 def _iterate(problem: Problem, point: _Point, history: list[Iteration], limit: int) -> _Point:
-    best, stalled = np.inf, 0
+    best, stalled, factor = np.inf, 0, None
     while not point.residual < TOLERANCE:
         if len(history) >= limit or not point.state.any():
             cause = (
@@ -123,7 +126,7 @@ def _iterate(problem: Problem, point: _Point, history: list[Iteration], limit: i
             )
         # Full steps converge fastest, but can circle among a few states. Shorter ones break the circle.
         share = 1.0 if stalled < 4 or stalled % 4 == 3 else 0.5
-        forces, amplitudes = _newton_step(problem, point)
+        forces, amplitudes, factor = _newton_step(problem, point, factor)
         before = point
         point = _evaluate(
             problem,
@@ -134,6 +137,8 @@ def _iterate(problem: Problem, point: _Point, history: list[Iteration], limit: i
         reverses = (point.trial[:, 1:] * point.forces[:, 1:]).sum(axis=1) < 0
         if not point.residual < TOLERANCE:
             point.state[(point.state == State.SLIP) & (before.state == State.SLIP) & reverses] = State.STICK
+        is_settling = point.residual < min(_SETTLING, before.residual / 10)
+        factor = factor if is_settling and np.array_equal(point.state, before.state) else None
         best, stalled = (point.residual, 0) if point.residual < 0.9 * best else (best, stalled + 1)
         counts = np.bincount(point.state, minlength=3)
         history.append(Iteration(point.residual, int(counts[State.STICK]), int(counts[State.SLIP])))
@@ -166,7 +171,7 @@ def _evaluate(problem: Problem, forces: Array, amplitudes: Array) -> _Point:
     return _Point(forces, amplitudes, distances, trial, state, float(residual))
 
 
-def _newton_step(problem: Problem, point: _Point) -> tuple[Array, Array]:
+def _newton_step(problem: Problem, point: _Point, earlier: Factor | None) -> tuple[Array, Array, Factor]:
     """Solve the conditions as linearised at a point. Open nodes drop out; slipping ones keep two unknowns."""
     count, friction = len(point.state), problem.friction
     slips = (point.state == State.SLIP) & (friction > 0)
@@ -189,12 +194,13 @@ def _newton_step(problem: Problem, point: _Point) -> tuple[Array, Array]:
 
     nodes, _ = np.nonzero(used)
     tests, acts, slip_compliance = tests[used], acts[used], slip_compliance[used]
-    matrix = _project(problem.compliance, nodes, acts, tests).T
-    matrix[np.diag_indices(len(nodes))] += slip_compliance
-    factor = lu_factor(matrix, overwrite_a=True, check_finite=False)
+    if earlier is None:
+        matrix = _project(problem.compliance, nodes, acts, tests).T
+        matrix[np.diag_indices(len(nodes))] += slip_compliance
+    factor = earlier or lu_factor(matrix, overwrite_a=True, check_finite=False)
 
     def closing(distances: Array) -> Array:
-        return -lu_solve(factor, distances.astype(matrix.dtype), check_finite=False).astype(float)
+        return -lu_solve(factor, distances.astype(factor[0].dtype), check_finite=False).astype(float)
 
     def acting(amounts: Array) -> Array:
         return np.column_stack([np.bincount(nodes, amounts * way, count) for way in acts.T])
@@ -204,7 +210,7 @@ def _newton_step(problem: Problem, point: _Point) -> tuple[Array, Array]:
     reach = np.abs(problem.modes).max(axis=(0, 1))
     stiffness = resultants @ responses / np.outer(reach, reach)
     amounts, amplitudes = np.einsum("ua,ua->u", tests, point.forces[nodes]), point.amplitudes
-    for _ in range(2):  # the second round refines what a factor in single precision gives
+    for _ in range(2):  # the second round refines what an earlier factor, or one in single precision, gives
         distances = (
             elastic_distances(problem, acting(amounts)) + problem.modes @ amplitudes + problem.distances
         )
@@ -213,7 +219,7 @@ def _newton_step(problem: Problem, point: _Point) -> tuple[Array, Array]:
         unbalanced = problem.applied + resultants @ amounts
         change = np.linalg.lstsq(stiffness, -unbalanced / reach, rcond=1e-12)[0] / reach
         amounts, amplitudes = amounts + responses @ change, amplitudes + change
-    return acting(amounts), amplitudes
+    return acting(amounts), amplitudes, factor
 
 
 @kernel

@@ -5,7 +5,7 @@ import os
 import sys
 
 _TRIM_THRESHOLD, _MMAP_THRESHOLD, _ARENA_MAX = -1, -3, -8  # the options of glibc's mallopt
-_LARGEST_KEPT = 2**27  # bytes. The arrays of a fine mesh are larger, and would leave holes.
+_LARGEST_KEPT = 2**28  # bytes. The arrays of a fine mesh are larger, and would leave holes.
 
 
 def keep_freed_memory() -> None:

@@ -13,6 +13,7 @@ import shutil
 import time
 import warnings
 from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -23,6 +24,7 @@ from gearcoupling.storage.windows import FileInUseError, longest_path, move, req
 
 _SCRATCH = ".gearcoupling-staging-"
 _ABANDONED_AFTER = 24 * 3600  # seconds
+_FLUSHING = 8  # files at a time, since each mostly waits for the disk
 
 
 def check_output(folder: PathLike, names: Iterable[str] = ()) -> None:
@@ -130,10 +132,11 @@ def _swap(folder: Path, scratch: Path, job: str, keep_earlier: bool) -> dict[Pat
     new, old = scratch / "new", scratch / "old"
     names = sorted(path.relative_to(new).as_posix() for path in new.rglob("*") if path.is_file())
     check_output(folder, names)
-    for name in names:
-        _flush(new / name)
     before = read_manifest(folder)
-    written = {name: Entry(job=job, checksum=checksum(new / name)) for name in names}
+    with ThreadPoolExecutor(_FLUSHING) as pool:
+        flushed = pool.map(_flush, [new / name for name in names])
+        written = {name: Entry(job=job, checksum=checksum(new / name)) for name in names}
+        list(flushed)  # raises what any of them did
     leaving: dict[str, Path] = {}
     kept: dict[Path, Path] = {}
     for name in names:
