@@ -26,8 +26,11 @@ from gearcoupling.main_job import tables
 from gearcoupling.main_job.files import file_names
 from gearcoupling.main_job.pictures import RENDERER
 from gearcoupling.main_job.result import RunResult
+from gearcoupling.runtime.heap import reserve
 from gearcoupling.runtime.isolation import started_early
 from gearcoupling.systems.running import run, run_result
+from gearcoupling.tooth_pair.memory import LIBRARIES, require_memory
+from gearcoupling.tooth_pair.problem import tooth_problem
 from gearcoupling.whole_ring import tables as ring_tables
 
 if TYPE_CHECKING:
@@ -62,11 +65,18 @@ def command(
     chosen, saving = read_any_case(case, settings, size, order), Saving(output, no_report)
     is_coupling = isinstance(chosen, Case)
     names = file_names(chosen) if isinstance(chosen, Case) else run_result(chosen.system).file_names(chosen)
+    if isinstance(chosen, Case):
+        _reserve_memory(chosen)
     with started_early(RENDERER) if is_coupling and not no_report else nullcontext():
         result = saving.solve(names, lambda progress: run(chosen, aligned=aligned, progress=progress))
         print_result(result, as_json, _print_tables)
         saving.finish(result, f"Solved in {result.timings.total:.1f} s.")
     exit_unless_passed(result, strict)
+
+
+def _reserve_memory(case: Case) -> None:
+    problem = tooth_problem(case, case.hub.forms[0])
+    reserve(0.8 * (require_memory(problem.teeth, problem.sizing) - LIBRARIES))  # the estimate reads high
 
 
 def _print_tables(result: "RunResult | MachineRun") -> None:

@@ -11,16 +11,16 @@ from gearcoupling.geometry.teeth import Teeth
 from gearcoupling.meshing.grading import PATCH, Sizing
 from gearcoupling.meshing.tooth import node_counts
 from gearcoupling.runtime.memory import GB, memory_available
-from gearcoupling.solve.lapack import Precision
 from gearcoupling.solve.threads import thread_count
 
 Estimate = Callable[[Teeth, Sizing], float]  # in bytes
 
 # Below this, the cores are filled with whatever can be done side by side. Above it, memory comes first.
 LARGE = 2 * GB
+LIBRARIES = 0.27 * GB
 
 
-def solve_bytes(teeth: Teeth, sizing: Sizing, precision: Precision = np.float32) -> float:
+def solve_bytes(teeth: Teeth, sizing: Sizing, precision: type[np.floating] = np.float32) -> float:
     """The peak of one tooth pair's solve.
 
     Nested dissection fills n^(4/3) entries in three dimensions. Between the two counts below, the factors
@@ -30,7 +30,7 @@ def solve_bytes(teeth: Teeth, sizing: Sizing, precision: Precision = np.float32)
     growth = (nodes / min(max(nodes, 60_000), 480_000)) ** (1 / 3)
     each = 10_700 * growth * (1 if precision is np.float32 else 1.8)
     threads = 1 + 0.2 * math.log2(max(thread_count() / 2, 1))  # each has its own fronts under way
-    return 0.27 * GB + each * threads * nodes + 26 * np.dtype(precision).itemsize * touching**2
+    return LIBRARIES + each * threads * nodes + 26 * np.dtype(precision).itemsize * touching**2
 
 
 def memory_needed(teeth: Teeth, sizing: Sizing, estimate: Estimate = solve_bytes) -> float:
