@@ -30,8 +30,8 @@ def write_mesh(path: Path, mesh: Mesh, point_data: Mapping[str, np.ndarray] | No
     """Uncompressed, since zlib would take as long as the solve."""
     surface, column = np.zeros(len(mesh.points), dtype=np.int8), np.zeros(len(mesh.points), dtype=np.int16)
     for code, name in enumerate(GRIDS, start=1):
-        grid = mesh.node_sets[name]
-        surface[grid], column[grid] = code, np.arange(grid.shape[1])
+        if (grid := mesh.node_sets.get(name)) is not None:
+            surface[grid], column[grid] = code, np.arange(grid.shape[1])
     compact = {
         name: values.astype(np.float32 if values.dtype.kind == "f" else np.int8)
         for name, values in (point_data or {}).items()
@@ -42,7 +42,7 @@ def write_mesh(path: Path, mesh: Mesh, point_data: Mapping[str, np.ndarray] | No
         split = name == "pyramid14"
         nodes = block[:, _HALVES].reshape(-1, 10) if split else block
         blocks.append(("tetra10" if split else name, nodes.astype(np.int32)))
-        crust.append(mesh.crust[name].repeat(2 if split else 1).astype(np.int8))
+        crust.append(_crust(mesh)[name].repeat(2 if split else 1).astype(np.int8))
         halves.append(np.full(len(nodes), split, dtype=np.int8))
     contents = meshio.Mesh(
         mesh.points,
@@ -63,9 +63,11 @@ def read_field(path: Path) -> BodyField:
         points, cells, crust, data = _read(path)
         grids = {}
         for code, name in enumerate(GRIDS, start=1):
-            nodes = np.flatnonzero(data["surface"] == code)
-            columns = data["surface_column"][nodes]
-            grids[name] = nodes[np.lexsort([columns, points[nodes, 2]])].reshape(-1, int(columns.max()) + 1)
+            if len(nodes := np.flatnonzero(data["surface"] == code)):
+                columns = data["surface_column"][nodes]
+                grids[name] = nodes[np.lexsort([columns, points[nodes, 2]])].reshape(
+                    -1, int(columns.max()) + 1
+                )
         mesh = Mesh(points, cells, node_sets=grids, crust=crust)
         displacement, stress, pressure = (
             data[name].astype(float) for name in ("displacement", "stress", "contact_pressure")
@@ -88,7 +90,7 @@ def to_pyvista(mesh: Mesh, point_data: Mapping[str, np.ndarray] | None = None) -
     grid = pyvista.UnstructuredGrid(np.concatenate(listed), np.concatenate(types), mesh.points.copy())
     for name, values in (point_data or {}).items():
         grid.point_data[name] = values.copy()
-    grid.cell_data["crust"] = np.concatenate(list(mesh.crust.values())).astype(np.int8)
+    grid.cell_data["crust"] = np.concatenate(list(_crust(mesh).values())).astype(np.int8)
     return grid
 
 
@@ -96,6 +98,11 @@ def field_to_pyvista(field: BodyField, whole: bool = True) -> "pyvista.Unstructu
     """Over the whole face, or only the solved half."""
     shown = field.whole() if whole else field
     return to_pyvista(shown.mesh, shown.point_data())
+
+
+def _crust(mesh: Mesh) -> Mapping[str, Flags]:
+    """Only a tooth has one."""
+    return mesh.crust or {name: np.zeros(len(block), dtype=bool) for name, block in mesh.cells.items()}
 
 
 def _vtk_cells(mesh: Mesh) -> dict[str, Indices]:

@@ -70,6 +70,11 @@ def von_mises(stresses: Array) -> Array:
     )
 
 
+def tresca(stresses: Array) -> Array:
+    """The largest principal stress less the smallest."""
+    return np.ptp(principal_stresses(stresses), axis=-1)
+
+
 def principal_stresses(stresses: Array) -> Array:
     """(..., 3), largest first, by the trigonometric solution of the cubic."""
     mean = stresses[..., :3].mean(axis=-1)

@@ -106,3 +106,11 @@ def fit_heating(interference: float, clearance: float, diameter: float, expansio
     value = (interference + clearance) / (expansion * diameter)
     numbers = {"Δd": interference, "c": clearance, "α_th": expansion, "d": diameter}
     return formula("Δt = ({Δd} + {c})/({α_th}·{d})", value, "K", **numbers)
+
+
+def key_length(torque: float, diameter: float, height: float, pressure: float, ends: float) -> Formula:
+    """The shortest key that keeps within a pressure. `ends` is the length that does not bear."""
+    value = 4 * torque / (height * pressure * diameter) + ends
+    return formula(
+        "l = 4·{T}/({h}·{p_d}·{d}) + {b}", value, "mm", T=torque, h=height, p_d=pressure, d=diameter, b=ends
+    )

@@ -53,10 +53,12 @@ class SteelPart(Table):
         if self.steel is None and self.yield_strength is None:
             yield f"yield_strength: missing: add it, or name a steel: {', '.join(STEELS)}"
 
-    def _needs_order(self, smaller: str, larger: str) -> Iterator[str]:
-        small, large = getattr(self, smaller), getattr(self, larger)
-        if small is not None and large is not None and small >= large:
-            yield f"{smaller} = {small:g}: must be less than {larger}, which is {large:g}"
+
+def out_of_order(table: Table, smaller: str, larger: str) -> Iterator[str]:
+    """The mistake, unless the first of two keys is the less."""
+    small, large = getattr(table, smaller), getattr(table, larger)
+    if small is not None and large is not None and small >= large:
+        yield f"{smaller} = {small:g}: must be less than {larger}, which is {large:g}"
 
 
 class Shaft(SteelPart):
@@ -80,7 +82,7 @@ class Spline(SteelPart):
     allowable_pressure: Stress | None = None
 
     def problems(self) -> Iterator[str]:
-        yield from self._needs_order("inner_diameter", "outer_diameter")
+        yield from out_of_order(self, "inner_diameter", "outer_diameter")
         if self.root_diameter is None and self.kind == "involute":
             yield "root_diameter: missing: an involute spline needs that of its shaft"
         elif self.root_diameter is not None and self.root_diameter > self.inner_diameter:
@@ -108,10 +110,10 @@ class Key(SteelPart):
         return self.length - (self.width if self.round_ends else 0.0)
 
     def problems(self) -> Iterator[str]:
-        yield from self._needs_order("width", "diameter")
-        yield from self._needs_order("height", "diameter")
+        yield from out_of_order(self, "width", "diameter")
+        yield from out_of_order(self, "height", "diameter")
         if self.round_ends:
-            yield from self._needs_order("width", "length")
+            yield from out_of_order(self, "width", "length")
 
 
 class ShrinkFit(SteelPart):
@@ -130,7 +132,7 @@ class ShrinkFit(SteelPart):
     allowable_heating: Warming = 200.0
 
     def problems(self) -> Iterator[str]:
-        yield from self._needs_order("diameter", "hub_diameter")
+        yield from out_of_order(self, "diameter", "hub_diameter")
         if self.max_interference is not None and self.max_interference < self.interference:
             yield f"max_interference = {self.max_interference:g}: must be at least interference"
 
@@ -149,19 +151,23 @@ class Weld(SteelPart):
 
     def problems(self) -> Iterator[str]:
         yield from self._needs_strength()
-        yield from self._needs_order("inner_diameter", "outer_diameter")
+        yield from out_of_order(self, "inner_diameter", "outer_diameter")
 
 
 def _to_class(value: Any) -> str:
     return to_choice(str(value).replace(",", "."), BOLT_CLASSES)
 
 
+ThreadName = Annotated[str, BeforeValidator(lambda name: thread(str(name)).name)]
+BoltClass = Annotated[str, BeforeValidator(_to_class)]
+
+
 class Bolts(Table):
     kind: Annotated[Literal["fitted", "friction"], choice(("fitted", "friction"))] = "fitted"
     count: Count
     circle_diameter: Length
-    thread: Annotated[str, BeforeValidator(lambda name: thread(str(name)).name)]
-    property_class: Annotated[str, BeforeValidator(_to_class)] | None = None
+    thread: ThreadName
+    property_class: BoltClass | None = None
     yield_strength: Stress = DERIVED
     tightening_torque: Annotated[float, quantity(units.TORQUE, 1e-3, 1e7)] | None = None
     thread_friction: Friction = 0.14

@@ -9,7 +9,7 @@ from gearcoupling.errors import InputError
 
 COUPLING = "gear-coupling"
 # A machine's one registration. Its folder in machines/ has the same name, with _ for -.
-MACHINES: tuple[str, ...] = ("gearbox", "conveyor-drive")
+MACHINES: tuple[str, ...] = ("gearbox", "conveyor-drive", "spring-coupling", "press-clutch")
 
 
 class OfSystem(Protocol):

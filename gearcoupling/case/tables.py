@@ -204,6 +204,16 @@ class Sleeve(Table):
     relief_length: Length | None = None
 
 
+def torque_problems(torque: float | None, power: float | None, speed: float | None) -> Iterator[str]:
+    """Of a load that is given by its torque, or by its power and speed."""
+    if torque is None and power is None:
+        yield "torque: missing: give torque, or power and speed"
+    elif torque is not None and power is not None:
+        yield "power: the load has a torque too: keep one of them"
+    elif power is not None and abs(speed or 0.0) < 1e-6:
+        yield "speed: a load given by its power needs a speed other than zero, in rpm"
+
+
 class Load(Table):
     """`torque`, `power` and `speed` are as written. Calculations use `design_torque`."""
 
@@ -228,12 +238,7 @@ class Load(Table):
         return self.service_factor * (self.torque or 0.0)
 
     def problems(self) -> Iterator[str]:
-        if self.torque is None and self.power is None:
-            yield "torque: missing: give torque, or power and speed"
-        elif self.torque is not None and self.power is not None:
-            yield "power: the load has a torque too: keep one of them"
-        elif self.power is not None and abs(self.speed or 0.0) < 1e-6:
-            yield "speed: a load given by its power needs a speed other than zero, in rpm"
+        return torque_problems(self.torque, self.power, self.speed)
 
     def completed(self) -> Self:
         return self.with_defaults(required_safety=PEAK_SAFETY if self.peak else NOMINAL_SAFETY)

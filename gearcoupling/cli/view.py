@@ -30,7 +30,9 @@ def command(
     load: Annotated[str | None, typer.Option(metavar="NAME", help="The load to start with.")] = None,
     angle: Annotated[str | None, typer.Option(metavar="DEG", help="A ring's tilt to start with.")] = None,
     stage: Annotated[str | None, typer.Option(metavar="N", help="A drive's stage to start with.")] = None,
-    at: Annotated[str | None, typer.Option(metavar="PLACE", help="Where a drive's teeth touch.")] = None,
+    at: Annotated[
+        str | None, typer.Option(metavar="PLACE", help="Where a drive's teeth touch, or a clutch's part.")
+    ] = None,
     field: Field = None,
     apart: Apart = True,
     section: Annotated[str | None, typer.Option(metavar="MM", help="Cut the teeth at this z.")] = None,

@@ -15,7 +15,8 @@ SYSTEMS = ("metric", "inch")
 Values = TypeVar("Values", float, "NDArray[Any]")
 
 _INCH, _POUND = 25.4, 0.45359237  # mm and kg, by definition
-_POUND_FORCE = _POUND * 9.80665
+_POUND_FORCE, _FOOT = _POUND * 9.80665, 0.3048  # N and m
+_BTU = 1055.05585262  # J
 # For each metric unit: the one that takes its place, and how many of the metric one make that.
 _CUSTOMARY = {
     "mm": ("in", _INCH),
@@ -36,6 +37,19 @@ _CUSTOMARY = {
     "mm^2/s": ("cSt", 1.0),
     "kg": ("lb", _POUND),
     "N/(mm·µm)": ("10⁶ psi", 1000 * _POUND_FORCE / _INCH**2),
+    "m²": ("ft²", _FOOT**2),
+    "l": ("ft³", 1000 * _FOOT**3),
+    "l/min": ("ft³/min", 1000 * _FOOT**3),
+    "kg/m³": ("lb/ft³", _POUND / _FOOT**3),
+    "kg·m²": ("lb·ft²", _POUND * _FOOT**2),
+    "mm/N": ("in/lbf", _INCH / _POUND_FORCE),
+    "MPa/N": ("psi/lbf", 1 / _INCH**2),
+    "N·m/rad": ("lbf·in/rad", _POUND_FORCE * _INCH / 1000),
+    "J": ("ft·lbf", _POUND_FORCE * _FOOT),
+    "J/mm²": ("ft·lbf/in²", _POUND_FORCE * _FOOT / _INCH**2),
+    "kW/m²": ("hp/ft²", 0.55 * _POUND_FORCE / _FOOT),
+    "W/(m²·K)": ("Btu/(h·ft²·°F)", _BTU / 3600 / _FOOT**2 * 9 / 5),
+    "mm³/MJ": ("in³/(10⁶ ft·lbf)", _INCH**3 / (_POUND_FORCE * _FOOT)),
     "K": ("°F", 5 / 9),  # always a difference
 }
 _system = ContextVar("units", default="metric")

@@ -3,13 +3,32 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Protocol
 
 from gearcoupling.analytic.formula import Formula, figure, formula
 from gearcoupling.analytic.safety import safety_factor
 from gearcoupling.analytic.verdict import Objection, Verdict, judgement, shortfall
-from gearcoupling.case import Case, Load
+from gearcoupling.case.parts import Allowables
 
 NOT_IN_CASE = "not in the case"
+
+
+class AnyLoad(Protocol):
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def peak(self) -> bool: ...
+
+    @property
+    def design_torque(self) -> float: ...
+
+
+class Rated(Protocol):
+    """The case of a gear coupling, or of another machine that borrows its checks."""
+
+    @property
+    def allowables(self) -> Allowables: ...
 
 
 @dataclass(frozen=True)
@@ -51,7 +70,7 @@ Line = Check | Unchecked
 def check_line(
     part: str,
     name: str,
-    load: Load | None,
+    load: AnyLoad | None,
     actual: Formula,
     allowable: Formula | None = None,
     required: float = 1.0,
@@ -85,20 +104,20 @@ def stated(symbol: str, value: float, unit: str) -> Formula:
     return Formula(symbol, figure(value), value, unit, {})
 
 
-def torque_of(load: Load) -> float:
+def torque_of(load: AnyLoad) -> float:
     """In N·mm, as the formulas take it. Its direction does not matter to them."""
     return 1000 * abs(load.design_torque)
 
 
-def allowable_stress(case: Case, yield_strength: float, peak: bool = False) -> Formula:
+def allowable_stress(case: Rated, yield_strength: float, peak: bool = False) -> Formula:
     safety = case.allowables.peak_safety if peak else case.allowables.safety
     return formula("σ_d = {R_e}/{k}", yield_strength / safety, "MPa", R_e=yield_strength, k=safety)
 
 
-def allowable_shear(case: Case, yield_strength: float, peak: bool) -> Formula:
+def allowable_shear(case: Rated, yield_strength: float, peak: bool) -> Formula:
     normal, ratio = allowable_stress(case, yield_strength, peak), case.allowables.shear_ratio
     return formula("τ_d = {c}·{R_e}/{k}", ratio * normal.value, "MPa", c=ratio, **normal.numbers)
 
 
-def allowable_pressure(case: Case, own: float | None) -> Formula:
+def allowable_pressure(case: Rated, own: float | None) -> Formula:
     return stated("p_d", own or case.allowables.pressure, "MPa")

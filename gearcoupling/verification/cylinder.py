@@ -6,12 +6,12 @@ The half at x ≥ 0 is solved, as a slice held at both faces. The bodies touch a
 import numpy as np
 
 from gearcoupling.analytic.textbook import cylinder_on_flat
+from gearcoupling.meshing.blocks import arc, chained, extruded, framed, line, merged, near, rectangle
 from gearcoupling.meshing.elements import facet_element
 from gearcoupling.meshing.model import Flags, Mesh
 from gearcoupling.solve.body import Body
 from gearcoupling.solve.contact import AppliedForces, Contact, Pair, solve_contact
 from gearcoupling.solve.material import Elastic
-from gearcoupling.verification.blocks import arc, chained, extruded, framed, line, merged, near, rectangle
 from gearcoupling.verification.comparison import Comparison, rate
 from gearcoupling.verification.solving import (
     floating,

@@ -2,11 +2,11 @@
 
 import numpy as np
 
+from gearcoupling.meshing.blocks import arc, chained, extruded, line, merged, near, rectangle, ruled
 from gearcoupling.meshing.model import Mesh
 from gearcoupling.solve.body import Body, pressure_forces
 from gearcoupling.solve.material import Elastic
 from gearcoupling.solve.stress import nodal_stresses
-from gearcoupling.verification.blocks import arc, chained, extruded, line, merged, near, rectangle, ruled
 from gearcoupling.verification.comparison import Comparison
 from gearcoupling.verification.solving import deflected, nearest, rollers
 

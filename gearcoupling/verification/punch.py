@@ -9,11 +9,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from gearcoupling.meshing.model import Array, Mesh
-from gearcoupling.solve.body import Body, pressure_forces
-from gearcoupling.solve.contact import AppliedForces, displacements, solve_contact
-from gearcoupling.solve.material import Elastic
-from gearcoupling.verification.blocks import (
+from gearcoupling.meshing.blocks import (
     arc,
     chained,
     extruded,
@@ -25,6 +21,10 @@ from gearcoupling.verification.blocks import (
     rectangle,
     revolved,
 )
+from gearcoupling.meshing.model import Array, Mesh
+from gearcoupling.solve.body import Body, pressure_forces
+from gearcoupling.solve.contact import AppliedForces, displacements, solve_contact
+from gearcoupling.solve.material import Elastic
 from gearcoupling.verification.comparison import Comparison
 from gearcoupling.verification.solving import floating, nearest, onto_plane, paired, rollers, slave_points
 

@@ -7,12 +7,12 @@ h^p in its gradient. A mortar coupling keeps those rates; a coupling node by nod
 import numpy as np
 
 from gearcoupling.analytic.textbook import LameFit
+from gearcoupling.meshing.blocks import arc, extruded, line, merged, near, quarter_disc, ruled
 from gearcoupling.meshing.elements import element
 from gearcoupling.meshing.model import Array, Mesh
 from gearcoupling.solve.body import Body
 from gearcoupling.solve.contact import AppliedForces, Contact, displacements, solve_contact
 from gearcoupling.solve.material import Elastic
-from gearcoupling.verification.blocks import arc, extruded, line, merged, near, quarter_disc, ruled
 from gearcoupling.verification.comparison import Comparison, rate
 from gearcoupling.verification.solving import paired, relative_error, rollers
 

@@ -3,12 +3,12 @@
 import numpy as np
 
 from gearcoupling.analytic.hertz import contact_modulus
+from gearcoupling.meshing.blocks import near
 from gearcoupling.meshing.model import Array, Flags, Mesh
 from gearcoupling.solve.body import Body, assemble, condense
 from gearcoupling.solve.contact import Pair, join
 from gearcoupling.solve.material import Elastic
 from gearcoupling.solve.mortar import ExactGap, couple
-from gearcoupling.verification.blocks import near
 
 
 def rollers(mesh: Mesh, axes: str) -> Flags:

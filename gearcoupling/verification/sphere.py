@@ -7,13 +7,13 @@ y ≥ 0 is solved. Radii are read from the area of the nodes that touch or stick
 import numpy as np
 
 from gearcoupling.analytic.textbook import PartialSlip, sphere_on_flat
+from gearcoupling.meshing.blocks import extruded, line, merged, near, quarter_disc, with_surfaces
 from gearcoupling.meshing.model import Flags, Mesh
 from gearcoupling.meshing.transform import doubled
 from gearcoupling.solve.body import Body
 from gearcoupling.solve.contact import AppliedForces, Pair, solve_contact
 from gearcoupling.solve.coulomb import State
 from gearcoupling.solve.material import Elastic
-from gearcoupling.verification.blocks import extruded, line, merged, near, quarter_disc, with_surfaces
 from gearcoupling.verification.comparison import Comparison
 from gearcoupling.verification.solving import (
     joint_modulus,

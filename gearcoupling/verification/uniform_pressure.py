@@ -2,12 +2,12 @@
 
 import numpy as np
 
+from gearcoupling.meshing.blocks import extruded, line, merged, near, rectangle
 from gearcoupling.meshing.model import Mesh
 from gearcoupling.solve.body import Body, pressure_forces
 from gearcoupling.solve.contact import AppliedForces, displacements, solve_contact
 from gearcoupling.solve.material import Elastic
 from gearcoupling.solve.stress import nodal_stresses
-from gearcoupling.verification.blocks import extruded, line, merged, near, rectangle
 from gearcoupling.verification.comparison import Comparison
 from gearcoupling.verification.solving import floating, onto_plane, paired, rollers
 

@@ -50,7 +50,8 @@ def view(
         load: The load's name. By default the first.
         angle: A ring's tilt, in degrees. By default the first.
         stage: A drive's stage, counted from 1. By default the first.
-        at: Where a drive's teeth touch: "pitch" (the default), "pinion-root" or "wheel-root".
+        at: Where a drive's teeth touch: "pitch" (the default), "pinion-root" or "wheel-root". Of a clutch,
+            the part: "pack" (the default), "cover", "cover-at-bolts" or "cover-hinged".
         field: "von_mises", "max_principal", "mid_principal", "min_principal" or "contact_pressure", in MPa;
             "displacement", in µm; "slip_state"; or "crust". By default the von Mises stress of a run, and
             the contact pressure of a ring, which has only those two. A life has "wear", in µm, "damage"
@@ -59,7 +60,7 @@ def view(
         section: Cut the teeth at this z, in mm from the middle of the face.
         edges: Draw the mesh.
         deformed: Draw the displacement, magnified. Not for a ring.
-        hide: "hub", "sleeve", or a list of them. A drive has "pinion" and "wheel".
+        hide: "hub", "sleeve", or a list of them. Other machines name their own bodies.
         screenshot: Write this PNG file and open no window, which needs no display. An earlier screenshot
             is replaced. Any other file of that name is kept as NAME.kept.png, with a warning.
         units: "metric" (the default) or "inch", for the scales and labels.

@@ -50,8 +50,8 @@ class Model:
 
     @property
     def reach(self) -> float:
-        """Half the widest face."""
-        return max(float(body.grid.bounds[5]) for body in self.bodies.values())
+        """From z = 0 to the farthest point: of teeth, half the widest face."""
+        return max(float(np.abs(body.grid.bounds[4:]).max()) for body in self.bodies.values())
 
 
 def tooth_pair(fields: Fields, pressure: float, only_von_mises: bool = False) -> Model:
@@ -83,6 +83,22 @@ def tooth_pair(fields: Fields, pressure: float, only_von_mises: bool = False) ->
         eye=np.array([side, 0.55, 0.5]),
         scale=height,
     )
+
+
+def solids(
+    fields: Mapping[str, BodyField], limits: Mapping[str, float], eye: Array, parting: Array, beyond: str
+) -> Model:
+    """Bodies that are no teeth. Pulled apart, each after the first moves on by `parting`, in mm."""
+    bodies = {}
+    for place, (name, solved) in enumerate(fields.items()):
+        data, move = solved.point_data(), np.eye(4)
+        unused = ["slip_state", *["contact_pressure"] * (not solved.pressure.any())]
+        grid = to_pyvista(solved.mesh, {key: values for key, values in data.items() if key not in unused})
+        del grid.cell_data["crust"]
+        move[:3, 3] = place * parting
+        bodies[name] = Body(grid, solved.mesh.points[::3], parting=move)
+    size = max(float(np.ptp(solved.mesh.points, axis=0).max()) for solved in fields.values())
+    return Model(bodies, limits, eye, size, beyond)
 
 
 def whole_ring(surfaces: Mapping[str, pyvista.PolyData], pressure: float, torque: float) -> Model:

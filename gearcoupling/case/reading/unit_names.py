@@ -90,6 +90,9 @@ STRESSES = _family(
     force=1,
     length=-2,
 )
+ENERGIES = _family(
+    {"j joule": 1.0, "kj kilojoule": 1e3, "MJ megajoule": 1e6, "kwh": 3.6e6}, force=1, length=1
+)
 POWERS = _family(
     {
         "mW milliwatt": 1e-3,
@@ -149,6 +152,7 @@ VOLUMES = _family(
     },
     length=3,
 )
+FLOWS = _family({"cfm": (12 * INCH) ** 3 / 60}, length=3, time=-1)
 MASSES = _family(
     {
         "mg milligram": 1e-6,

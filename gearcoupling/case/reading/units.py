@@ -79,6 +79,17 @@ EXPANSION = Kind("a thermal expansion", "1/K", '"11.5e-6 /K"', names.LENGTHS | n
 DURATION = Kind("a time", "h", '"30 min"', names.TIMES | names.DURATIONS)
 WEAR = Kind("a volume per force and distance", "mm^2/N", '"1e-8 mm^3/(N·m)"', STRESS.units | names.TORQUES)
 HARDNESS = Kind("a Vickers hardness", "HV", '"350 HV"', {"hv": Unit()})
+FORCE = Kind("a force", "N", '"98.5 kN"', names.FORCES, _FORCES)
+HEAVY_MASS = Kind("a mass", "kg", '"1.15 t"', names.MASSES, _MASSES)
+INERTIA = Kind("a moment of inertia", "kg·m²", '"58 lb·ft^2"', names.MASSES | names.LENGTHS, _MASSES)
+SOLID_DENSITY = Kind("a density", "kg/m³", '"5.15 g/cm^3"', DENSITY.units, DENSITY.doubtful)
+SHORT_TIME = Kind("a time", "s", '"200 ms"', DURATION.units)
+RATE = Kind("a number in a time", "1/min", '"960 /h"', names.TIMES)
+VELOCITY = Kind("a velocity", "m/s", '"80 ft/s"', names.LENGTHS | names.TIMES)
+AIR_VOLUME = Kind("a volume", "l", '"0.2 m^3"', VOLUME.units, _VOLUMES)
+FLOW = Kind("a volume in a time", "l/min", '"56 m^3/h"', VOLUME.units | names.TIMES | names.FLOWS, _VOLUMES)
+SPECIFIC_WEAR = Kind("a volume per energy", "mm³/MJ", '"0.016 cm^3/kWh"', names.LENGTHS | names.ENERGIES)
+FILM = Kind("a film coefficient", "W/(m²·K)", '"0.02 kW/(m^2·K)"', names.POWERS | EXPANSION.units, _POWERS)
 KINDS = (
     NUMBER,
     LENGTH,
@@ -94,6 +105,11 @@ KINDS = (
     WARMING,
     EXPANSION,
     DURATION,
+    INERTIA,
+    VELOCITY,
+    FLOW,
+    SPECIFIC_WEAR,
+    FILM,
 )
 
 _SIGNS = str.maketrans(
@@ -133,7 +149,7 @@ def scale_of(unit: str, kind: Kind) -> float:
     """How many of the kind's own unit make one of a `normalised` unit. Raises ValueError with the cure."""
     if not kind.units:
         raise ValueError(kind.expected)
-    written, own = _product(unit, kind), _product(kind.symbol, kind)
+    written, own = _product(unit, kind), _product(normalised(kind.symbol), kind)
     if kind is SPEED and written.powers != own.powers:
         written *= names.TURNS["rev"]  # "1450 /min" counts turns
     if written.powers != own.powers:

@@ -6,11 +6,10 @@ from typing import Annotated, Any
 
 from pydantic import BeforeValidator
 
-from gearcoupling.case.reading import unit_names, units
+from gearcoupling.case.reading import units
 from gearcoupling.case.reading.fields import QuantityReader, quantity, whole
 from gearcoupling.case.reading.lists import to_list
 
-FORCE = units.Kind("a force", "N", '"98.5 kN"', unit_names.FORCES, units.STRESS.doubtful)
 LONGEST = 1e6  # mm
 
 
@@ -36,7 +35,7 @@ Counts = Annotated[tuple[int, int], BeforeValidator(_to_counts)]
 Position = Annotated[float, quantity(units.LENGTH, -LONGEST, LONGEST)]
 Positions = Annotated[tuple[float, float], BeforeValidator(PairReader(units.LENGTH, -LONGEST, LONGEST))]
 Diameters = Annotated[tuple[float, float], BeforeValidator(PairReader(units.LENGTH, 0.001, LONGEST))]
-Rating = Annotated[float, quantity(FORCE, 1e-3, 1e12)]
+Rating = Annotated[float, quantity(units.FORCE, 1e-3, 1e12)]
 Coefficient = Annotated[float, quantity(units.NUMBER, 0, 100)]
 Life = Annotated[float, quantity(units.DURATION, 1e-3, 1e9)]
 Speed = Annotated[float, quantity(units.SPEED, 1e-6, 1e6)]

@@ -1,15 +1,15 @@
 """The numbers that the checks of all drives report."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
 from gearcoupling.analytic.verdict import Verdict
-from gearcoupling.quantities.definition import Quantity, quantities_in
+from gearcoupling.machines.columns import in_columns
+from gearcoupling.quantities.definition import Quantity
 from gearcoupling.reports.blocks import Table
 
 Pair = tuple[float, float]  # pinion and wheel
-MOST_COLUMNS = 2  # so that a table fits a terminal
 
 # The names of the lines that rate the teeth by their stresses, for the pinion and the wheel.
 ROOT_LINES = "pinion root", "wheel root"
@@ -68,39 +68,15 @@ def least_life(loads: Sequence[LoadRecord]) -> float | None:
     return least(bearing.life for load in loads for shaft in load.shafts for bearing in shaft.bearings)
 
 
-def side_by_side(title: str, records: Mapping[str, Any]) -> list[Table]:
-    """A column for each record under its heading, and a row for each quantity that any of them has."""
-    tables, entries = [], list(records.items())
-    for start in range(0, len(entries), MOST_COLUMNS):
-        shown = dict(entries[start : start + MOST_COLUMNS])
-        rows = [
-            [
-                quantity.label,
-                quantity.shown_unit,
-                *(value_text(quantity, quantity.of(x)) for x in shown.values()),
-            ]
-            for quantity in quantities_in(entries[0][1]).values()
-            if quantity.listed and any(quantity.of(x) not in (None, ()) for x in shown.values())
-        ]
-        tables.append(Table(["", "", *shown], rows, 2, title))
-    return tables
-
-
 def load_tables(loads: Sequence[LoadRecord]) -> list[Table]:
-    tables = side_by_side("Loads", {load.name: load for load in loads})
+    tables = in_columns("Loads", {load.name: load for load in loads})
     for k in range(len(loads[0].stages)):
         stages = {load.name: load.stages[k] for load in loads}
-        tables += side_by_side(f"{stage_name(k).capitalize()}, as pinion / wheel", stages)
+        tables += in_columns(f"{stage_name(k).capitalize()}, as pinion / wheel", stages)
     for k in range(len(loads[0].shafts)):
         shafts = {load.name: load.shafts[k] for load in loads}
-        tables += side_by_side(shaft_name(k).capitalize(), shafts)
+        tables += in_columns(shaft_name(k).capitalize(), shafts)
         for j in (0, 1):
             bearings = {name: shaft.bearings[j] for name, shaft in shafts.items()}
-            tables += side_by_side(f"{shaft_name(k).capitalize()}, bearing {j + 1}", bearings)
+            tables += in_columns(f"{shaft_name(k).capitalize()}, bearing {j + 1}", bearings)
     return tables
-
-
-def value_text(quantity: Quantity, value: Any) -> str:
-    if isinstance(value, tuple):
-        return " / ".join(value_text(quantity, item) for item in value) or "–"
-    return str(value) if isinstance(value, int) else quantity.text(value)

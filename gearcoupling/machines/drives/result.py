@@ -6,9 +6,10 @@ from typing import Annotated, Any
 
 from gearcoupling.analytic.verdict import judgement
 from gearcoupling.machines.checked import MachineCheck, line_objections
+from gearcoupling.machines.columns import in_columns
 from gearcoupling.machines.drives.case import Drive
 from gearcoupling.machines.drives.flow import Balance, Turning
-from gearcoupling.machines.drives.records import LoadRecord, load_tables, side_by_side, stage_name
+from gearcoupling.machines.drives.records import LoadRecord, load_tables, stage_name
 from gearcoupling.machines.drives.tables import Load
 from gearcoupling.quantities.definition import Quantity
 from gearcoupling.reports.blocks import Section, Table, plot
@@ -29,9 +30,9 @@ class DriveCheck(MachineCheck):
     def tables(self) -> list[Table]:
         stages = {stage_name(index): record for index, record in enumerate(self.geometry)}
         return [
-            *side_by_side("Geometry, as pinion / wheel", stages),
+            *in_columns("Geometry, as pinion / wheel", stages),
             *load_tables(self.loads),
-            *side_by_side("Of all loads and parts", {"worst": self}),
+            *in_columns("Of all loads and parts", {"worst": self}),
         ]
 
 

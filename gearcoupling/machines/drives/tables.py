@@ -199,7 +199,7 @@ class Key(parts.Key):
 
     def problems(self) -> Iterator[str]:
         yield from super().problems()
-        yield from self._needs_order("bearing_height", "height")
+        yield from parts.out_of_order(self, "bearing_height", "height")
 
 
 class Coupling(Table):

@@ -5,12 +5,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from gearcoupling.analytic.verdict import judgement
-from gearcoupling.errors import InputError
 from gearcoupling.machines.checked import line_objections
 from gearcoupling.machines.drives.case import Drive
 from gearcoupling.machines.drives.records import stage_name
 from gearcoupling.machines.drives.result import DriveCheck
 from gearcoupling.machines.drives.teeth import overrun_flanks
+from gearcoupling.machines.solved import require_free_memory
 from gearcoupling.machines.spur_pair.fields import gear_fields
 from gearcoupling.machines.spur_pair.files import FieldKey, kept_loads
 from gearcoupling.machines.spur_pair.measuring import elements, formulas
@@ -20,7 +20,6 @@ from gearcoupling.machines.spur_pair.record import Elements, Formulas, PairRecor
 from gearcoupling.machines.spur_pair.result import DriveRun
 from gearcoupling.machines.spur_pair.verdict import pair_objections
 from gearcoupling.postprocess.fields import BodyField
-from gearcoupling.runtime.memory import GB, memory_available
 from gearcoupling.runtime.progress import Progress
 from gearcoupling.runtime.stopwatch import Stopwatch
 from gearcoupling.solve.threads import sharing_cores, side_by_side
@@ -42,10 +41,7 @@ def run_drive(checked: DriveCheck, progress: Progress) -> DriveRun:
     problems = [
         (index, problem) for index in range(len(case.stage)) for problem in pair_problems(case, index)
     ]
-    if (needed := DriveRun.memory_needed(case)) > (free := memory_available()):
-        raise InputError(
-            f"the mesh needs about {needed / GB:.1f} GB, and {free / GB:.1f} GB is free: raise mesh.size"
-        )
+    require_free_memory(DriveRun.memory_needed(case))
     forces, kept = [nominal_forces(case, index) for index in range(len(case.stage))], kept_loads(case)
     watch, solved = Stopwatch(), dict[tuple[int, float], _Solved]()
 

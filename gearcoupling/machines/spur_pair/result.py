@@ -1,16 +1,14 @@
 """What `run` returns for a drive."""
 
-from collections.abc import Callable, Iterator, Mapping
-from dataclasses import asdict, dataclass, field, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Self
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from gearcoupling.analytic.verdict import Objection, objections_among, objections_of
-from gearcoupling.case.machine import Machine
 from gearcoupling.errors import InputError
 from gearcoupling.geometry.gears import GEARS
 from gearcoupling.machines.drives.case import Drive
-from gearcoupling.machines.solved import MachineRun, Scenes
+from gearcoupling.machines.solved import RecordedRun, Scenes
 from gearcoupling.machines.spur_pair import tables
 from gearcoupling.machines.spur_pair.files import FieldKey, PairFields, field_files, kept_loads
 from gearcoupling.machines.spur_pair.problem import PLACES, pair_problems
@@ -18,44 +16,30 @@ from gearcoupling.machines.spur_pair.record import PairRecord
 from gearcoupling.quantities.records import chosen
 from gearcoupling.reports.blocks import Banner, Page, Table
 from gearcoupling.reports.verdicts import banner
-from gearcoupling.storage.document import Document, Row, document, read_document, to_json, with_pairs
-from gearcoupling.storage.fields import saved_fields
-from gearcoupling.storage.text import to_csv
-from gearcoupling.version import VERSION
 
 if TYPE_CHECKING:
     import pyvista
 
     from gearcoupling.postprocess.viewer.model import Model
 
-SUMMARY, TABLE = "summary.json", "summary.csv"
-
 
 @dataclass(frozen=True)
-class DriveRun(MachineRun):
+class DriveRun(RecordedRun):
     """`results` has a record for each stage and load. docs/gearbox.md defines their numbers."""
 
     HEADLINE = tables.HEADLINE
 
     case: Drive
     results: tuple[PairRecord, ...]
-    version: str = VERSION
     _fields: Mapping[FieldKey, PairFields] = field(default_factory=dict, repr=False, compare=False)
 
     @classmethod
-    def file_names(cls, case: Drive) -> list[str]:
-        return [SUMMARY, TABLE, *(name for names in field_files(case).values() for name in names)]
+    def field_files(cls, case: Drive) -> dict[FieldKey, list[str]]:
+        return field_files(case)
 
     @classmethod
     def memory_needed(cls, case: Drive) -> float:
         return max(x.memory_needed for index in range(len(case.stage)) for x in pair_problems(case, index))
-
-    @classmethod
-    def opened(cls, summary: Path, read_case: Callable[[Document], Machine]) -> Self:
-        result = read_document(summary, cls, "run", read_case=read_case)
-        return replace(
-            result, _fields=saved_fields(field_files(result.case), summary.parent, lambda *both: both)
-        )
 
     def record(self, stage: int | None = None, load: str | None = None) -> PairRecord:
         """The result for a stage, counted from 1, and a load. Each is the first if it is not given."""
@@ -70,17 +54,6 @@ class DriveRun(MachineRun):
         if body not in GEARS:
             raise InputError(f"there is no body {body!r}: choose {' or '.join(GEARS)}")
         return field_to_pyvista(self._fields_of(self.record(stage, load), at)[GEARS.index(body)])
-
-    def to_dict(self) -> Document:
-        own = {"results": [asdict(record) for record in self.results], "timings": asdict(self.timings)}
-        return document(self.case, self.warnings, self.version, **own, **self._judgement())
-
-    def to_records(self) -> list[Row]:
-        """The rows of summary.csv, ready for a data frame."""
-        return [with_pairs(asdict(record)) for record in self.results]
-
-    def subjects(self) -> list[str]:
-        return [record.subject for record in self.results]
 
     def tables(self) -> list[Table]:
         return tables.tables(self.results)
@@ -105,22 +78,9 @@ class DriveRun(MachineRun):
     def _fields_of(self, record: PairRecord, place: str) -> PairFields:
         if place not in PLACES:
             raise InputError(f"at = {place}: choose from {', '.join(PLACES)}")
-        found = self._fields.get((record.stage, kept_loads(self.case).get(record.load, ""), place))
-        if found is None:
-            raise InputError(
-                f"this result has no fields for {record.subject}: none were kept, or the files are gone"
-            )
-        return found
-
-    def _write(self, stage: Path) -> None:
-        from gearcoupling.postprocess.vtu import write_field
-
-        (stage / SUMMARY).write_text(to_json(self.to_dict()), encoding="ascii")
-        (stage / TABLE).write_bytes(to_csv(self.to_records()))
-        names = field_files(self.case)
-        for key, both in self._fields.items():
-            for name, solved in zip(names[key], both, strict=True):
-                write_field(stage / name, solved)
+        key = record.stage, kept_loads(self.case).get(record.load, ""), place
+        pinion, wheel = self._kept(key, record.subject)
+        return pinion, wheel
 
     def _summary(self) -> Page:
         from gearcoupling.machines.spur_pair.report import summary

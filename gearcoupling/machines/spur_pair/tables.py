@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from gearcoupling.geometry.gears import GEARS
-from gearcoupling.machines.drives.records import value_text
+from gearcoupling.machines.columns import value_text
 from gearcoupling.machines.spur_pair.record import Compared, Elements, PairRecord
 from gearcoupling.quantities.definition import Quantity, quantities_of
 from gearcoupling.quantities.numerals import percent

@@ -12,7 +12,7 @@ from scipy.spatial import KDTree
 
 from gearcoupling.meshing.elements import cell_type, element
 from gearcoupling.meshing.grading import with_middles
-from gearcoupling.meshing.model import Array, Flags, Mesh
+from gearcoupling.meshing.model import Array, Flags, Indices, Mesh
 
 # x, y and z of the nodes → whether each lies on a surface.
 Where = Callable[[Array, Array, Array], Flags]
@@ -96,6 +96,20 @@ def merged(blocks: Sequence[Array], order: int = 2, **surfaces: Where) -> Mesh:
 
 def with_surfaces(mesh: Mesh, surfaces: Mapping[str, Where]) -> Mesh:
     """Each surface is the faces whose nodes all lie on it."""
+    faces = _faces(mesh)
+    found = {key: faces[where(*mesh.points.T)[faces].all(axis=1)] for key, where in surfaces.items()}
+    return replace(mesh, surfaces=found)
+
+
+def outer_faces(mesh: Mesh) -> Indices:
+    """Those that only one brick has."""
+    faces = _faces(mesh)
+    _, first, counts = np.unique(np.sort(faces[:, :4]), axis=0, return_index=True, return_counts=True)
+    return faces[first[counts == 1]]
+
+
+def _faces(mesh: Mesh) -> Indices:
+    """All six of every brick, facing outwards."""
     ((name, bricks),) = mesh.cells.items()
     brick = element(name)
     quad = element("quad" if name == "hexahedron" else "quad9")
@@ -103,9 +117,7 @@ def with_surfaces(mesh: Mesh, surfaces: Mapping[str, Where]) -> Mesh:
     local = [
         [node_of[frozenset(face[k] for k in among)] for among in quad.parents] for face in _OUTWARD_FACES
     ]
-    faces = bricks[:, local].reshape(-1, len(quad.parents))
-    found = {key: faces[where(*mesh.points.T)[faces].all(axis=1)] for key, where in surfaces.items()}
-    return replace(mesh, surfaces=found)
+    return bricks[:, local].reshape(-1, len(quad.parents))
 
 
 def near(values: Array, target: float | Array) -> Flags:
