@@ -32,6 +32,8 @@ def compared(title: str, formulas: Mapping[str, Any], fem: Any) -> Table:
     """The finite elements' record beside those of the formulas, and how far it is from the first."""
     rows: list[list[str | Cell]] = []
     for name, quantity in quantities_in(fem).items():
+        if quantity.of(fem) is None:
+            continue
         values = [quantity.of(x) if name in quantities_in(x) else None for x in formulas.values()]
         solved, is_singular = quantity.of(fem), quantity.diverges_in(fem)
         rows.append(

@@ -80,6 +80,7 @@ class PressClutch(Machine):
         yield from self._beyond(
             "shaft.diameter", "spline.root_diameter" if self.spline else "plates.inner_diameter"
         )
+        yield from self._beyond("lining.youngs_modulus", "plates.youngs_modulus")
         yield from self._beyond("piston.inner_diameter", "lining.outer_diameter")
         yield from self._beyond("lining.inner_diameter", "piston.outer_diameter")
         if (force := self.spring_force(piston.stroke)) >= piston.pressure * piston.area:

@@ -106,8 +106,10 @@ class PackPlan:
 
     @property
     def memory_needed(self) -> float:
-        fineness = max(self.fineness, 1.0)
-        return (0.3 + (0.5 + 0.2 * self.case.plates.lined_count) * min(fineness, 1e6) ** 4) * GB
+        """The contact's matrices are dense. The coefficients are rounded up from measured peaks."""
+        touching = len(self.radii()) * sum(map(len, self.arcs()))
+        planes = 2 * (len(self.layers) + 3) * math.ceil(self.fineness)
+        return 0.45 * GB + 600 * touching**2 + 30_000 * touching * planes
 
     def radii(self) -> Array:
         """Across the lining."""

@@ -58,7 +58,7 @@ def pressure_figure(case: PressClutch, record: ClutchRecord) -> Figure:
 def pack_figure(record: ClutchRecord, fields: Sequence[BodyField]) -> Figure:
     figure, (stack, plate) = Figure(figsize=(WIDTH, 2.8), layout="constrained"), fields
     left, right = figure.subplots(1, 2)
-    draw_solids(left, [(stack.mesh, stack.pressure)], record.fem.pack.rib_pressure, "Pressure", _EYE, _UP)
+    draw_solids(left, [(stack.mesh, stack.pressure)], record.fem.pack.peak_pressure, "Pressure", _EYE, _UP)
     usual = float(np.percentile(plate.von_mises, 99))  # the rib's edges are singular
     draw_solids(right, [(plate.mesh, plate.von_mises)], usual, "Von Mises stress", _EYE, _UP)
     return figure

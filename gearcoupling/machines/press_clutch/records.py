@@ -19,7 +19,7 @@ class CoverNumbers:
 
 @dataclass(frozen=True)
 class SolidCover(CoverNumbers):
-    peak_stress: Annotated[float, Quantity("Von Mises peak", "MPa", study="diverges")]
+    peak_stress: Annotated[float | None, Quantity("Von Mises peak", "MPa", study="diverges")]
     nodes: Annotated[int, Quantity("Nodes")]
     profile: Curve  # the radius, the deflection, and the radial and the hoop stress on the loaded face
 
@@ -29,17 +29,17 @@ class PackNumbers:
     """Of the face nearest to the piston, with a new lining and the largest air pressure."""
 
     mean_pressure: Annotated[float, Quantity("Pressure, mean", "MPa")]
-    rib_pressure: Annotated[float, Quantity("Pressure across the lining, largest", "MPa")]
+    peak_pressure: Annotated[float, Quantity("Pressure, largest", "MPa")]
     touching_share: Annotated[float, Quantity("Share of the lining that touches", digits=3)]
     friction_radius: Annotated[float, Quantity("Friction radius", "mm")]
 
 
 @dataclass(frozen=True)
 class SolidPack(PackNumbers):
-    peak_pressure: Annotated[float, Quantity("Pressure, peak", "MPa", study="diverges")]
+    peak_stress: Annotated[float, Quantity("Von Mises peak in the plate", "MPa", study="diverges")]
     mesh_size: Annotated[float, Quantity("Cell beside a rib", "mm", digits=3)]
     nodes: Annotated[int, Quantity("Nodes")]
-    profile: Curve  # the arc from a rib's middle, at the mean radius, and the pressure across the lining
+    profile: Curve  # the arc from a rib's middle, at the mean radius, and the mean pressure across the lining
 
 
 @dataclass(frozen=True)

@@ -48,7 +48,9 @@ def solve_cover(plate: AnnularPlate, fineness: float, watch: Stopwatch) -> tuple
         largest = max(float(bending[is_clear].max()), at_clamp or 0.0)
         profile = curve(x[under], moved[middle, 2], stress[under, 0], stress[under, 1])
         numbers = float(moved[middle[0], 2]), at_clamp, float(bending[0, 1]), largest
-        found = SolidCover(*numbers, float(von_mises(stress).max()), len(x), profile)
+        found = SolidCover(
+            *numbers, None if plate.is_hinged else float(von_mises(stress).max()), len(x), profile
+        )
         return found, BodyField(mesh, moved, stress, np.zeros(len(x)), np.zeros(len(x), dtype=np.int64))
 
 
@@ -87,9 +89,8 @@ def solve_pack(plan: PackPlan, watch: Stopwatch) -> tuple[SolidPack, list[BodyFi
             pressures, states = np.zeros(len(own)), np.zeros(len(own), dtype=np.int64)
             pressures[body.nodes], states[body.nodes] = values
             fields.append(BodyField(wedge.mesh, *wedge.fields(own), pressures, states))
-        nodes = sum(len(wedge.mesh.points) for wedge in wedges)
         return _measured(
-            plan, stack.mesh.points[interface.slave_nodes], pressure, interface.areas, nodes
+            plan, stack.mesh.points[interface.slave_nodes], pressure, interface.areas, fields
         ), fields
 
 
@@ -102,19 +103,21 @@ def _wedges(plan: PackPlan) -> tuple[Wedge, Wedge]:
     return Wedge(stack, [(lining, is_lining), (steel, ~is_lining)]), Wedge.of(plan.plate(), steel)
 
 
-def _measured(plan: PackPlan, points: Array, pressure: Array, areas: Array, nodes: int) -> SolidPack:
+def _measured(
+    plan: PackPlan, points: Array, pressure: Array, areas: Array, fields: list[BodyField]
+) -> SolidPack:
     """The contact's nodes come radius by radius. Those of one line across the lining follow the rib."""
     forces, count = pressure * areas, len(plan.radii())
     across = forces.reshape(count, -1).sum(axis=0) / areas.reshape(count, -1).sum(axis=0)
     under, beside = plan.arcs()
     return SolidPack(
         mean_pressure=float(forces.sum() / areas.sum()),
-        rib_pressure=float(across.max()),
         touching_share=float(areas[pressure > 0].sum() / areas.sum()),
         friction_radius=float(forces @ np.hypot(points[:, 0], points[:, 1]) / forces.sum()),
         peak_pressure=float(pressure.max()),
+        peak_stress=float(fields[1].von_mises.max()),
         mesh_size=plan.size,
-        nodes=nodes,
+        nodes=sum(len(body.mesh.points) for body in fields),
         profile=curve(np.append(under, beside[1:]), across),
     )
 

@@ -33,8 +33,7 @@ _ASSUMPTIONS = (
     "thickness beside it.",
     "In the pack, rigid ribs across the whole lining press the first plain plate, which may lift. All "
     "beneath it is one bonded stack on a rigid gear. The plates are flat and cold, and the lining is new.",
-    "The lining's pressure is singular at its two edges, so its peak depends on the mesh. Its mean across "
-    "the lining does not, and is the one that is judged.",
+    "The plate's stress is singular at a rib's edges. The lining's pressure is finite everywhere.",
     "The verdict is that of `check`, and on the cover held at its bolts and the pressure under a rib. The "
     "formulas assume the following.",
 )
@@ -47,7 +46,7 @@ class ClutchRun(RecordedRun):
 
     HEADLINE = (
         Quantity("Pressure, mean", "MPa", name="fem.pack.mean_pressure"),
-        Quantity("Pressure, under a rib", "MPa", name="fem.pack.rib_pressure"),
+        Quantity("Pressure, under a rib", "MPa", name="fem.pack.peak_pressure"),
         Quantity("Share that touches", digits=3, name="fem.pack.touching_share"),
         *(Quantity(f"Cover, {words}", "MPa", name=f"fem.{key}.stress") for key, words in SUPPORTS.items()),
     )
@@ -107,7 +106,7 @@ class ClutchRun(RecordedRun):
             limits = {
                 "von_mises": usual,
                 "principal_stress": usual,
-                "contact_pressure": fem.pack.rib_pressure,
+                "contact_pressure": fem.pack.peak_pressure,
             }
             parting = np.array([1.1 * np.ptp(fields[1].mesh.points[:, 0]), 0, 0])
             return solids(dict(zip(_PACK, fields, strict=True)), limits, eye, parting, "singular edges run")

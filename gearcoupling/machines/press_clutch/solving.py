@@ -47,7 +47,8 @@ def solve_clutch(checked: ClutchCheck, progress: Progress) -> ClutchRun:
 
     even = PackNumbers(checked.lining_pressure, checked.lining_pressure, 1.0, Clutch(case).numbers["R_f"])
     analytic = Formulas(even, **{key: by_theory(ring) for key, ring in rings.items()})
-    fem = Solids(pack, ("pack.peak_pressure", *(f"{key}.peak_stress" for key in covers)), **covers)
+    singular = (*(f"{key}.peak_stress" for key in covers if covers[key].peak_stress), "pack.peak_stress")
+    fem = Solids(pack, singular, **covers)
     objections = [*line_objections(checked.lines), *_of_cover(case, covers), *_of_pack(checked, plan, pack)]
     record = ClutchRecord(analytic, fem, **judgement(objections))
     assumed = ", ".join(f"{key} = {value:.4g}" for key, value in plan.assumed.items())
@@ -81,7 +82,7 @@ def _of_pack(checked: ClutchCheck, plan: PackPlan, pack: SolidPack) -> Iterator[
         yield not_assessed(
             f"the lining's pressure under the ribs rests on assumed values: give {' and '.join(plan.assumed)}"
         )
-    elif (safety := case.lining.allowable_pressure / pack.rib_pressure) < 1:
+    elif (safety := case.lining.allowable_pressure / pack.peak_pressure) < 1:
         yield failure(
             f"under a rib, the lining's pressure has a safety of {safety_text(safety)}, where 1 is required"
         )

@@ -40,7 +40,7 @@ class Clutch:
         inner, outer = lining.radii
         return {
             "F": press.force, "R": press.crank_radius, "α": press.nominal_angle, "μ": press.friction,
-            "r_1": press.journal_radius, "r_2": press.eccentric_radius, "N": press.speed,
+            "r_1": press.journal_radius, "r_2": press.eccentric_radius, "n_c": press.speed,
             "ω": math.pi * press.speed / 30,
             "z": press.engagements, "M": press.force * crank_arm(press, press.nominal_angle) / 1000,
             "p": piston.pressure, "p_max": piston.max_pressure, "A_p": piston.area, "s": piston.stroke,
@@ -92,7 +92,7 @@ class Clutch:
                 rubbing * n["R"] * math.cos(turn),
                 "N·m",
             ),
-            ("angular speed", "ω = π·{N}/30", n["ω"], "rad/s"),
+            ("angular speed", "ω = π·{n_c}/30", n["ω"], "rad/s"),
             ("power", "P = {M}·{ω}/1000", n["M"] * n["ω"] / 1000, "kW"),
         ):
             yield Lines("press").informing(name, self.formula(equation, value, unit))
@@ -148,17 +148,17 @@ class Clutch:
             "mass to move", self.formula(equation, mass, "kg", m_k=case.piston.mass, m_p=plain)
         )
         release = formula(
-            "F_g = {g}·{f_g}·{m}",
+            "F_v = {a}·{f_v}·{m}",
             GRAVITY * own.guide_friction * mass,
             "N",
-            g=GRAVITY,
-            f_g=own.guide_friction,
+            a=GRAVITY,
+            f_v=own.guide_friction,
             m=mass,
         )
         yield lines.judged("force to release", release, opened)
         if release.value:
             margin = formula(
-                "k = {F_r}/{F_g}", shut.value / release.value, "", F_r=shut.value, F_g=release.value
+                "k = {F_r}/{F_v}", shut.value / release.value, "", F_r=shut.value, F_v=release.value
             )
             yield lines.informing("safety of release by the thesis, with the shut springs", margin)
         shear = spring_shear(n["F_w"] / own.count, own.wire_diameter, own.coil_diameter)

@@ -67,7 +67,9 @@ def larger_share(wreaths: Wreaths, turns: Sequence[Turn], force: float) -> float
     """Of a coil's force, on the contact that closes first. The two springs must bend to close the other."""
     (first, between), (_, second) = turns[0].flexibility + turns[1].flexibility
     closing = force * (first - 2 * between + second)
-    return min(0.5 + wreaths.contact_lag / closing, 1.0) if force else 0.5
+    if not (force and wreaths.contact_lag):
+        return 0.5
+    return 1.0 if closing <= 2 * wreaths.contact_lag else float(0.5 + wreaths.contact_lag / closing)
 
 
 def offset_coils(steel: Coupling, wreaths: Wreaths, torque: float) -> list[tuple[float, float]]:
