@@ -6,7 +6,6 @@ from types import SimpleNamespace
 
 from gearcoupling.analytic.safety import meets, safety_factor
 from gearcoupling.analytic.verdict import (
-    Judgement,
     Objection,
     failure,
     not_assessed,
@@ -20,7 +19,7 @@ from gearcoupling.geometry.dimensions import BODIES, BodyName
 from gearcoupling.lifetime.lacking import lacking_data
 from gearcoupling.lifetime.record import CoreStress, LoadRecord, WearRecord
 from gearcoupling.lifetime.solving import LifePlan, RatedState, SolvedLife
-from gearcoupling.lifetime.spectrum import points_of
+from gearcoupling.lifetime.spectrum import Point, StaticLoad
 from gearcoupling.lifetime.strength import material_of, required_safety
 from gearcoupling.quantities.numerals import number
 from gearcoupling.tooth_pair.mesh_error import singular_root, within_mesh_error
@@ -66,33 +65,26 @@ def _of_rims(solved: SolvedLife, wear: WearRecord) -> Iterator[tuple[Topic, Obje
             yield from ((("fatigue", body), x) for x in found)
     yield from ((("wear",), x) for x in _of_wear(plan, wear))
     for state in states:
-        for load in plan.spectrum.loads:
-            found = _static(plan, state, load.name)
-            yield from ((("static", load.name), x) for x in placed(f"under {load.name}", found))
+        for static in plan.spectrum.static:
+            name, found = static.load.name, _static(plan, state, static)
+            yield from ((("static", name), x) for x in placed(f"under {name}", found))
 
 
-def _solves(plan: LifePlan, state: RatedState, name: str) -> list[Extremes]:
-    """Those under one load."""
-    load = next(load for load in plan.spectrum.loads if load.name == name)
-    points = plan.spectrum.points if len(plan.spectrum.loads) == 1 else points_of(load)
+def _solves(state: RatedState, points: Sequence[Point]) -> list[Extremes]:
     return [solve for point in points for solve in state.extremes[point]]
 
 
-def _static(plan: LifePlan, state: RatedState, name: str) -> Iterator[Objection]:
+def _static(plan: LifePlan, state: RatedState, static: StaticLoad) -> Iterator[Objection]:
     """New teeth must pass `ring` at each load's own tilt. Of worn ones only the roots are asked."""
-    case, solves = plan.case, _solves(plan, state, name)
-    load = next(load for load in plan.spectrum.loads if load.name == name)
+    case, load, solves = plan.case, static.load, _solves(state, static.points)
     if not state.worn:
-        yield from _objections(assess(case, plan.problem.teeth, load, load.misalignment or 0.0, solves)[1])
+        judged = assess(case, plan.problem.teeth, load, load.misalignment or 0.0, solves)[1]
+        yield from objections_of(SimpleNamespace(**judged))
         return
     for body in BODIES:
         stress = max(getattr(solve, f"root_stress_{body}") for solve in solves)
         safety = safety_factor(material_of(case, body).yield_strength, stress)
         yield from shortfall(f"the worn {body}'s root", safety, load.required_root_safety)
-
-
-def _objections(judged: Judgement) -> Iterator[Objection]:
-    return objections_of(SimpleNamespace(**judged))
 
 
 def _of_wear(plan: LifePlan, wear: WearRecord) -> Iterator[Objection]:
@@ -138,7 +130,8 @@ def _in_doubt(solved: SolvedLife, body: BodyName) -> Iterator[Objection]:
 
 def sharing_margin(solved: SolvedLife, name: str) -> float:
     """How much more a tooth would carry under a load, were only the case's share of the teeth engaged."""
-    solves = [solve for state in solved.states for solve in _solves(solved.plan, state, name)]
+    points = next(static.points for static in solved.plan.spectrum.static if static.load.name == name)
+    solves = [solve for state in solved.states for solve in _solves(state, points)]
     heaviest = max(solves, key=lambda solve: solve.largest_tooth_force)
     return max((heaviest.engaged_fraction or 0.0) / solved.plan.case.teeth.engaged_fraction, 1.0)
 

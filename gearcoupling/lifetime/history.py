@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearcoupling.analytic.safety import PEAK_SAFETY
+from gearcoupling.analytic.safety import NOMINAL_SAFETY, PEAK_SAFETY
 from gearcoupling.case import Case, Load
 from gearcoupling.case.reading import units
 from gearcoupling.case.reading.fields import fold
@@ -16,10 +16,11 @@ from gearcoupling.case.reading.sheets import MOST_MISTAKES
 from gearcoupling.errors import InputError
 from gearcoupling.geometry.profile import Array
 from gearcoupling.lifetime.counting import count_repeated
-from gearcoupling.lifetime.spectrum import Point, Running, Spectrum, Swing
+from gearcoupling.lifetime.spectrum import Point, Running, Spectrum, StaticLoad, Swing
 from gearcoupling.runtime.paths import PathLike
 
-NAME = "history"
+NAME, SUSTAINED = "history", "the history's sustained torque"
+BRIEF = 0.01  # of the time. A torque that is exceeded for no longer counts as a peak.
 # Into how many parts the largest torque is split: to solve, for wear, for the turns and for the swings.
 LEVELS, WEAR_CLASSES, TURN_CLASSES, SWING_CLASSES = 4, 3, 16, 32
 _COLUMNS = {
@@ -89,11 +90,14 @@ def history_spectrum(case: Case, history: History, hours: float | None) -> Spect
             yield Running(NAME, Point(float(torque), tilt), speed, repeats * time)
 
     extremes = min(float(torques.min()), 0.0), max(float(torques.max()), 0.0)
-    points = (Point(end * level / LEVELS + 0.0, tilt) for end in extremes for level in range(LEVELS + 1))
+    sustained = Point(_sustained(torques, spent), tilt)
+    levels = (Point(end * level / LEVELS + 0.0, tilt) for end in extremes for level in range(LEVELS + 1))
+    points = tuple(dict.fromkeys([*levels, sustained]))
     given = [load.starts for load in case.loads if load.starts is not None]
     start = Swing(NAME, "starts", (Point(extremes[0], tilt), Point(extremes[1], tilt)), max(sum(given), 1))
     # A record that never comes near rest cannot say how often the machine starts.
     has_start = torques.min() <= abs(peak) / SWING_CLASSES and torques.max() >= -abs(peak) / SWING_CLASSES
+    steady_safety, peak_safety = _pressure_safeties(case)
     load = Load.model_construct(
         name=NAME,
         torque=peak,
@@ -102,18 +106,33 @@ def history_spectrum(case: Case, history: History, hours: float | None) -> Spect
         starts=sum(given) if given else None,
         reversing=bool(extremes[0] * extremes[1]),
         misalignment=tilt,
-        required_safety=PEAK_SAFETY,
+        required_safety=peak_safety,
         required_root_safety=max(load.required_root_safety for load in case.loads),
     )
+    steady = load.model_copy(update={"name": SUSTAINED, "required_safety": steady_safety})
     return Spectrum(
         hours,
         (load,),
-        tuple(dict.fromkeys(points)),
+        points,
+        (StaticLoad(load, points), StaticLoad(steady, (sustained,))),
         tuple(runs(TURN_CLASSES, by_mean=False)),
         tuple(runs(WEAR_CLASSES, by_mean=True)),
         (start, *_swings(torques, tilt, float(turns.sum()), repeats)),
         () if given or has_start else (start,),
     )
+
+
+def _sustained(torques: Array, spent: Array) -> float:
+    """The largest torque that is reached or exceeded for more than a brief share of the time."""
+    falling = np.argsort(-np.abs(torques))
+    return float(torques[falling[np.argmax(spent[falling].cumsum() > BRIEF * spent.sum())]])
+
+
+def _pressure_safeties(case: Case) -> tuple[float, float]:
+    """The most that the case's loads require of steady running, and of a peak."""
+    steady = max((load.required_safety for load in case.loads if not load.peak), default=NOMINAL_SAFETY)
+    peaks = (load.required_safety for load in case.loads if load.peak)
+    return steady, max(peaks, default=min(PEAK_SAFETY, steady))
 
 
 def _speeds(case: Case, history: History) -> Array:

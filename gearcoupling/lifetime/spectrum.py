@@ -47,11 +47,19 @@ class Swing:
     spans_turn: bool = True  # or else it is so quick that a tooth keeps its place
 
 
+class StaticLoad(NamedTuple):
+    """The safeties on pressure and on yield that a load requires, and the points that must have them."""
+
+    load: Load
+    points: tuple[Point, ...]
+
+
 @dataclass(frozen=True)
 class Spectrum:
     hours: float  # the life that is wanted
     loads: tuple[Load, ...]  # each with its tilt; a history has one, at its largest torque and speed
     points: tuple[Point, ...]  # those to solve. Any other lies between two of them.
+    static: tuple[StaticLoad, ...]
     runs: tuple[Running, ...]  # for fatigue
     wearing: tuple[Running, ...]  # the same for wear, which needs fewer classes of a history
     swings: tuple[Swing, ...]
@@ -88,7 +96,8 @@ def spectrum_of(case: Case) -> Spectrum:
     points = [point for load in loads for point in points_of(load)]
     points += [end for swing in (*swings, *uncounted) for end in swing.ends]
     hours = sum(load.hours or 0.0 for load in loads)
-    return Spectrum(hours, loads, tuple(dict.fromkeys(points)), runs, runs, swings, uncounted)
+    static = tuple(StaticLoad(load, tuple(points_of(load))) for load in loads)
+    return Spectrum(hours, loads, tuple(dict.fromkeys(points)), static, runs, runs, swings, uncounted)
 
 
 def points_of(load: Load) -> list[Point]:

@@ -132,6 +132,23 @@ def test_a_history_needs_hours_and_a_speed_and_cannot_say_the_starts_of_steady_r
             history_spectrum(small.with_values({key: None}), history, None)
 
 
+@pytest.mark.parametrize(
+    ("loads", "peak", "steady"),
+    [
+        ([{}], 2.1, 3),
+        ([{"required_safety": 1.5}], 1.5, 1.5),
+        ([{}, {"required_safety": 4}, {"peak": True, "required_safety": 2.5}], 2.5, 4),
+    ],
+)
+def test_a_history_is_a_peak_only_where_it_is_brief(small, loads, peak, steady):
+    """It idles for half of the time, and has one spike in 400 samples."""
+    torques = np.array([*[0.0] * 200, *[-1000] * 100, 1800, *[-1000] * 99])
+    case = small.with_values({"load": [{"torque": 1, "speed": 60} | load for load in loads]})
+    spectrum = history_spectrum(case, History(np.arange(400.0), torques, None), 10)
+    asked = [(max(abs(x.torque) for x in points), load.required_safety) for load, points in spectrum.static]
+    assert asked == [(1800, peak), (1000, steady)]
+
+
 def test_starts_that_are_not_given_may_be_reversals(small):
     loads = [*small.given["load"], {"name": "astern", "torque": -900, "peak": True}]
     (swing,) = spectrum_of(small.with_values({"load": loads})).uncounted

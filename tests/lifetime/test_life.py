@@ -158,6 +158,14 @@ def test_aligned_teeth_need_their_starts_and_a_margin_for_uneven_sharing(small):
     assert asking(0.72 * least, **{"load.starts": 1, "teeth.engaged_fraction": 1}).passed
 
 
+def test_a_history_of_one_torque_needs_the_safety_of_a_load_with_that_torque(small, tmp_path):
+    case = small.with_values(ALIGNED | {"load.required_safety": 30})
+    (tmp_path / "steady.csv").write_text("time,torque\n0,2500\n60,2500\n", "utf-8")
+    by_load, by_history = (gc.life(case, history=file) for file in (None, tmp_path / "steady.csv"))
+    assert by_history.verdict == by_load.verdict == "fail"
+    assert by_history.reasons[0].partition(", ")[2] == by_load.reasons[0].partition(", ")[2]
+
+
 def test_a_shrink_fit_raises_the_hubs_mean_stress_and_a_proud_tooth_is_the_place(small):
     fit = {"diameter": 50, "hub_diameter": 80, "length": 60, "interference": 0.05}
     errors = 0.002 * np.eye(24)[7]
