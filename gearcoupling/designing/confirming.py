@@ -9,7 +9,7 @@ from gearcoupling.case.ratings import load_named, unrated
 from gearcoupling.designing.estimate import UNDER_TILT, Usage, usage_of, worst_of
 from gearcoupling.designing.lasting import CORE, FATIGUE, WEAR, allowed_depth
 from gearcoupling.geometry.dimensions import BODIES
-from gearcoupling.lifetime.assessment import sharing_margin
+from gearcoupling.lifetime.assessment import assured_safety
 from gearcoupling.lifetime.job import turning_of
 from gearcoupling.lifetime.lacking import lacking_data
 from gearcoupling.lifetime.record import LifeRecord
@@ -57,11 +57,8 @@ def _life_usage(solved: SolvedLife, record: LifeRecord) -> Iterator[tuple[str, f
     case, wear = solved.plan.case, record.wear
     pressure, root = reads_low(case, COARSENING)
     for body in BODIES:
-        if (found := getattr(record.fatigue, body)).safety:
-            uneven = sharing_margin(solved, found.load) if solved.plan.turning.is_perfect else 1.0
-            endless = (x for state in solved.states for x in state.roots[body].uncounted.values())
-            least = min([found.safety / max(root, uneven), *endless])
-            yield FATIGUE.format(body), required_safety(case) / least
+        if getattr(record.fatigue, body).safety:
+            yield FATIGUE.format(body), root * required_safety(case) / assured_safety(solved, body)
         if body in solved.core:
             yield CORE.format(body), pressure / solved.core[body].safety
     if (allowed := allowed_depth(case)) and wear.steps:

@@ -84,7 +84,9 @@ def _static(plan: LifePlan, state: RatedState, static: StaticLoad) -> Iterator[O
     for body in BODIES:
         stress = max(getattr(solve, f"root_stress_{body}") for solve in solves)
         safety = safety_factor(material_of(case, body).yield_strength, stress)
-        yield from shortfall(f"the worn {body}'s root", safety, load.required_root_safety)
+        margin = Margin(f"the worn {body}'s root", safety, load.required_root_safety)
+        yield from shortfall(margin.what, margin.safety, margin.required)
+        yield from within_mesh_error(case, [margin], COARSENING)
 
 
 def _of_wear(plan: LifePlan, wear: WearRecord) -> Iterator[Objection]:
@@ -112,24 +114,49 @@ def _of_sliding(loads: Sequence[LoadRecord]) -> Iterator[Objection]:
 
 def _in_doubt(solved: SolvedLife, body: BodyName) -> Iterator[Objection]:
     """Why a root that meets its safety in fatigue may yet not."""
-    plan, case, state = solved.plan, solved.plan.case, worst_state(solved.states, body)
+    case, state = solved.plan.case, worst_state(solved.states, body)
     required, what = required_safety(case), f"the {body}'s root in fatigue"
     if state is None or not (found := state.roots[body].record).safety or not meets(found.safety, required):
         return
-    yield from within_mesh_error(case, [Margin(what, found.safety, required)], COARSENING)
+    counted, endless = _unevenly_shared(solved, body)
+    for safety in (found.safety, assured_safety(solved, body)):
+        yield from within_mesh_error(case, [Margin(what, safety, required)], COARSENING)
     yield from singular_root(case.dimensions, body, state.roots[body].along)
-    for name in dict.fromkeys(swing.load for swing in plan.spectrum.uncounted):
-        if min(x.roots[body].uncounted.get(name, math.inf) for x in solved.states) < required:
+    for name, safety in endless.items():
+        if safety < required:
             yield not_assessed(f"the starts of {name} are not given, and many could crack the {body}'s root")
-    if plan.turning.is_perfect and found.safety / sharing_margin(solved, found.load or "") < required:
+    if counted < required:
         yield not_assessed(
             f"{what} meets its safety only if the teeth share the load better than "
             "teeth.engaged_fraction says: give their pitch errors"
         )
 
 
-def sharing_margin(solved: SolvedLife, name: str) -> float:
-    """How much more a tooth would carry under a load, were only the case's share of the teeth engaged."""
+def assured_safety(solved: SolvedLife, body: BodyName) -> float:
+    """Of a rated root in fatigue, if its teeth share unevenly and it starts as often as the case allows."""
+    counted, endless = _unevenly_shared(solved, body)
+    return min([counted, *endless.values()])
+
+
+def _unevenly_shared(solved: SolvedLife, body: BodyName) -> tuple[float, dict[str, float]]:
+    """The safety under the duty; and for each load whose starts are not given, under starts without end.
+
+    Each load has a margin of its own, so one that does little harm to perfect teeth may do the most.
+    """
+    rated = [state.roots[body] for state in solved.states]
+    safeties = [item for roots in rated for item in roots.alone.items()]
+    safeties += [(x.record.load, x.record.safety) for x in rated if x.record.load and x.record.safety]
+    endless = {
+        name: min(roots.uncounted.get(name, math.inf) for roots in rated) / _sharing_margin(solved, name)
+        for name in dict.fromkeys(swing.load for swing in solved.plan.spectrum.uncounted)
+    }
+    return min(safety / _sharing_margin(solved, name) for name, safety in safeties), endless
+
+
+def _sharing_margin(solved: SolvedLife, name: str) -> float:
+    """How much more a perfect tooth would carry under a load, were only the case's share of them engaged."""
+    if not solved.plan.turning.is_perfect:
+        return 1.0
     points = next(static.points for static in solved.plan.spectrum.static if static.load.name == name)
     solves = [solve for state in solved.states for solve in _solves(state, points)]
     heaviest = max(solves, key=lambda solve: solve.largest_tooth_force)

@@ -37,6 +37,7 @@ class RatedRoots:
     usage: Array  # one over the safety
     along: float  # where the worst point lies on the fillet, from 0 at the flank to 1
     uncounted: dict[str, float]  # by load: the safety if its starts, which are not given, were without end
+    alone: dict[str, float]  # by load: the safety if only its cycles counted
 
 
 def rate_roots(spectrum: Spectrum, stresses: Stresses, fillet: Array, strength: RootStrength) -> RatedRoots:
@@ -48,6 +49,7 @@ def rate_roots(spectrum: Spectrum, stresses: Stresses, fillet: Array, strength: 
     curve, shape = strength.curve, (2, len(fillet) - middle, fillet.shape[1])
     damage, safety = np.zeros((2, teeth, *shape))
     uncounted = dict.fromkeys((swing.load for swing in spectrum.uncounted), 0.0)
+    alone = dict.fromkeys((load.name for load in spectrum.loads), np.inf)
 
     def levels(amplitudes: Array, means: Array) -> Array:
         return pulsating_stress(amplitudes, means, strength.sensitivity) / strength.endurance_limit
@@ -61,6 +63,10 @@ def rate_roots(spectrum: Spectrum, stresses: Stresses, fillet: Array, strength: 
         found = levels(cycles.amplitudes, cycles.means)
         damage[tooth] = (cycles.counts * curve.damage(found)).sum(axis=0).reshape(shape)
         safety[tooth] = miner_safety(curve, found, cycles.counts, _HALVINGS).reshape(shape)
+        for name in alone:
+            rows = [row for row, (load, _) in enumerate(cycles.causes) if load == name]
+            least = miner_safety(curve, found[rows], cycles.counts[rows], _HALVINGS).min()
+            alone[name] = min(alone[name], float(least))
         for swing in spectrum.uncounted:
             low, high = _swing_range(swing, own)
             level = float(levels((high - low) / 2, (high + low) / 2).max())
@@ -74,7 +80,7 @@ def rate_roots(spectrum: Spectrum, stresses: Stresses, fillet: Array, strength: 
     record = _record(cycles, strength, float(safety.min()), float(damage.max()), spectrum.hours, place)
     damage, usage = (np.concatenate([half[:, :, :0:-1], half], axis=2) for half in (damage, 1 / safety))
     endless = {name: LONG_LIFE_FACTOR / level for name, level in uncounted.items() if level}
-    return RatedRoots(record, damage, usage, column / (shape[2] - 1), endless)
+    return RatedRoots(record, damage, usage, column / (shape[2] - 1), endless, alone)
 
 
 def stress_cycles(spectrum: Spectrum, stresses: Stresses) -> Cycles:

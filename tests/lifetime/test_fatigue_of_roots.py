@@ -22,13 +22,17 @@ STRENGTH = RootStrength(250, 1, 1, 1, 0.3, Woehler(2.5, 1e3))  # σ_FG = 500
 FILLET = np.array([[[0, 40, z], [0, 39, z]] for z in (-1.0, 0, 1)])
 
 
-def rated(spectrum, turn, scale=0.1):
+def rated_roots(spectrum, turn, scale=0.1):
     """A root whose driving side has `turn` times a tenth of the torque, and its back −1.2 times that."""
     shape = np.array(turn)[:, None, None, None, None] * np.array([1, -1.2])[:, None, None] * np.ones((3, 2))
     stresses = {
         x: scale * abs(x.torque) * (shape if x.torque >= 0 else shape[:, :, ::-1]) for x in spectrum.points
     }
-    return rate_roots(spectrum, stresses, FILLET, STRENGTH).record
+    return rate_roots(spectrum, stresses, FILLET, STRENGTH)
+
+
+def rated(spectrum, turn):
+    return rated_roots(spectrum, turn).record
 
 
 def test_starts_are_the_only_cycles_of_an_aligned_coupling(small):
@@ -48,7 +52,8 @@ def test_the_damage_of_loads_adds_and_the_harm_is_put_down_to_each(small):
         {"name": "long", "torque": 6000, "speed": 100, "hours": 10, "starts": 1},
         {"name": "hard", "torque": 8000, "speed": 100, "hours": 0.1, "starts": 1},
     ]
-    found = rated(spectrum_of(small.with_values({"load": loads})), [0.0, 1, 0, 1])
+    roots = rated_roots(spectrum_of(small.with_values({"load": loads})), [0.0, 1, 0, 1])
+    found = roots.record
     each = [
         (2 * turns + 1) / (1e3 * (stress / 1250) ** -8.7378) for turns, stress in ((6e4, 600), (600, 800))
     ]
@@ -56,6 +61,7 @@ def test_the_damage_of_loads_adds_and_the_harm_is_put_down_to_each(small):
     assert found.life == pytest.approx(10.1 / sum(each), rel=1e-3)
     assert found.safety == pytest.approx(sum(each) ** (-1 / 8.7378), rel=1e-4)
     assert (found.load, found.harm["hard"]) == ("long", pytest.approx(each[1] / sum(each), rel=1e-3))
+    assert list(roots.alone.values()) == pytest.approx([x ** (-1 / 8.7378) for x in each], rel=1e-4)
 
 
 def test_a_history_of_starts_is_rated_as_those_starts(small):

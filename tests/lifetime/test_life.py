@@ -151,11 +151,35 @@ def test_aligned_teeth_need_their_starts_and_a_margin_for_uneven_sharing(small):
             replace(solved, plan=plan_of(case.with_values({"fatigue.required_safety": safety} | values)))
         )
 
-    # One start may reach 2.5 times the limit, and starts without end 0.85 times.
-    assert asking(0.99 * least * 0.85 / 2.5).passed
-    assert_objects(asking(1.01 * least * 0.85 / 2.5), "not assessed", "starts of running are not given")
+    # One start may reach 2.5 times the limit, and starts without end 0.85 times. Only 0.7 of the teeth
+    # count as engaged, and this mesh may read a root 1.3 times too low.
+    endless = least * 0.85 / 2.5 * 0.7
+    assert asking(0.99 * endless / 1.3).passed
+    assert_objects(asking(1.01 * endless / 1.3), "not assessed", "this mesh may read low")
+    assert_objects(asking(1.01 * endless), "not assessed", "starts of running are not given")
     assert_objects(asking(0.72 * least, **{"load.starts": 1}), "not assessed", "engaged_fraction")
     assert asking(0.72 * least, **{"load.starts": 1, "teeth.engaged_fraction": 1}).passed
+
+
+def test_a_load_that_does_less_harm_still_needs_its_own_margin_for_uneven_sharing(solved, judged):
+    """A tilt loads the teeth unevenly already. Aligned ones carry 1/0.7 times more than perfect ones do."""
+    running = {"name": "running", "torque": 2500, "speed": 300, "hours": 10_000, "starts": 1000}
+    loads = [running, {"name": "aligned", "torque": 2500, "misalignment": 0, "peak": True, "starts": 1}]
+
+    def with_aligned(state, safety):
+        even = [replace(x, engaged_fraction=1.0) for x in state.extremes[2500, 0.5]]
+        roots = {body: replace(x, alone=x.alone | {"aligned": safety}) for body, x in state.roots.items()}
+        return replace(state, roots=roots, extremes=state.extremes | {(2500, 0): even})
+
+    for safety, is_doubted in ((0.99 / 0.7, True), (1.01 / 0.7, False)):
+        record = judged({"load": loads}, states=[with_aligned(state, safety) for state in solved.states])
+        assert any("engaged_fraction" in reason for reason in record.reasons) == is_doubted
+
+
+def test_worn_roots_need_a_margin_on_yield_for_a_coarse_mesh(solved, judged):
+    stress = max(x.root_stress_hub for s in solved.states if s.worn for x in s.extremes[2500, 0.5])
+    record = judged({"load.required_root_safety": 900 / stress / 1.05, "fatigue.required_safety": 1})
+    assert any("worn hub's root meets its safety by less than this mesh" in x for x in record.reasons)
 
 
 def test_a_history_of_one_torque_needs_the_safety_of_a_load_with_that_torque(small, tmp_path):
