@@ -7,7 +7,7 @@ within a tooth, so one aligned tooth is solved under the ring's largest force.
 from dataclasses import replace
 
 import numpy as np
-from matplotlib.tri import Triangulation  # SciPy's would alter the warning filters
+from matplotlib.tri import Triangulation
 
 from gearcoupling.analytic.hertz import tooth_force
 from gearcoupling.case import Case
@@ -34,9 +34,9 @@ def core_stresses(case: Case, form: Form, force: float, pressure: float) -> dict
     (solved,) = solve_teeth(replace(problem, settings=settings), Stopwatch())
     gathering, found = max(pressure / solved.numbers.worst_pressure, 1.0), {}
     for body in bodies:
-        material = material_of(case, body)
-        start = material.case_depth or 0.0
-        stress, depth = below_flank(getattr(solved.fields, body), start, case.dimensions.hub.thickness / 2)
+        material, middle = material_of(case, body), case.dimensions.hub.thickness / 2
+        start = min(material.case_depth or 0.0, middle)  # deeper still, there would be no metal
+        stress, depth = below_flank(getattr(solved.fields, body), start, middle)
         found[body] = CoreStress(
             stress=gathering * stress,
             depth=depth,
@@ -57,14 +57,18 @@ def below_flank(solved: BodyField, start: float, end: float) -> tuple[float, flo
     line = np.column_stack([np.interp(heights, solved.flank().height[0], values) for values in flank.T])
     normals = np.gradient(line, axis=0)[:, ::-1] * [1, -1]
     normals *= np.sign(normals @ (back - flank).mean(axis=0))[:, None] / np.hypot(*normals.T)[:, None]
-    depths, middle = np.linspace(start, max(start, end), 41), points[:, 2] == 0
+    depths, middle = np.linspace(start, end, 41), points[:, 2] == 0
     samples = line + depths[:, None, None] * normals
     deepest = _interpolated(points[middle, :2], solved.von_mises[middle], samples).max(axis=1)
     return float(deepest.max()), float(depths[deepest.argmax()])
 
 
 def _interpolated(nodes: Array, values: Array, samples: Array) -> Array:
-    """Linearly, and 0 outside. matplotlib's own search refuses the flat triangles along a straight edge."""
+    """Linearly, and 0 outside.
+
+    Importing SciPy's griddata would alter the caller's warning filters, and matplotlib's own search refuses
+    the flat triangles along a straight edge.
+    """
     triangles = Triangulation(*nodes.T).triangles
     corners = np.concatenate([nodes[triangles] - nodes[0], np.ones((*triangles.shape, 1))], axis=2)
     areas = np.abs(np.linalg.det(corners))

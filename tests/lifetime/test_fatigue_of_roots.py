@@ -123,6 +123,11 @@ def test_under_a_narrow_patch_the_core_has_hertzs_stress(small):
     assert found.depth == pytest.approx(0.704 * 2 * 60 * pressure / 113_187, rel=0.4)
 
 
+def test_a_case_deeper_than_the_tooth_leaves_the_middle_of_the_tooth_as_its_core(small):
+    found = core_stresses(small.with_values({"material.case_depth": 300}), "crowned", 3000, 0.0)["hub"]
+    assert found.stress > 0 and found.depth == pytest.approx((2 * math.pi - 0.1) / 2)
+
+
 def test_a_duty_without_torque_does_no_harm(small):
     found = rated(spectrum_of(small.with_values({"load.torque": 0})), [1.0, 2.0])
     assert (found.damage, found.safety, found.cycles) == (0, None, ())
