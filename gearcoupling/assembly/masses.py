@@ -9,7 +9,7 @@ import numpy as np
 from gearcoupling.assembly.contours import Contour, polygon, tooth_pitch
 from gearcoupling.assembly.model import Assembly
 from gearcoupling.case import Case
-from gearcoupling.case.ratings import is_steel
+from gearcoupling.case.ratings import SAME_MODULUS, is_steel
 from gearcoupling.errors import InputError
 from gearcoupling.geometry.dimensions import BodyName
 from gearcoupling.geometry.profile import Array
@@ -30,11 +30,11 @@ class Inertia:
 
 
 def density_of(case: Case, body: BodyName) -> float:
-    """In kg/mm³. A body that is not steel inherits none from a [material] that is."""
+    """In kg/mm³. A body inherits none from a [material] that is not like it."""
     own, material = getattr(case, body).material, getattr(case, f"{body}_material")
-    given = (
-        material.density if (own and own.density) or is_steel(material) == is_steel(case.material) else None
-    )
+    is_as_stiff = abs(material.youngs_modulus / case.material.youngs_modulus - 1) <= SAME_MODULUS
+    is_alike = is_steel(case.material) if is_steel(material) else is_as_stiff and not is_steel(case.material)
+    given = material.density if (own and own.density) or is_alike else None
     if given is None and not is_steel(material):
         raise InputError(f"{body}.material.density: missing: the {body} is not steel, so give it, in g/ml")
     return given / 1e6 if given else STEEL_DENSITY

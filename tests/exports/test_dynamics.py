@@ -34,9 +34,8 @@ COS = math.cos(math.radians(20))
 
 @pytest.fixture(scope="module")
 def file(tmp_path_factory):
-    return gc.export(gc.example_case().with_values(VALUES), "dynamics", tmp_path_factory.mktemp("si")).paths[
-        0
-    ]
+    case = gc.example_case().with_values(VALUES)
+    return gc.export(case, "dynamics", tmp_path_factory.mktemp("si")).paths[0]
 
 
 @pytest.fixture
@@ -96,6 +95,10 @@ def test_the_example_finds_the_frequency_of_two_masses_on_a_spring(file, found):
         ({"load.torque": 0}, "every torque is zero"),
         ({"hub.length": 50}, r"hub.length \(50 mm\)"),
         ({"sleeve.material.youngs_modulus": 3000, "material.density": 7.8}, "sleeve.material.density"),
+        (
+            {"sleeve.material.youngs_modulus": 3000, "material.youngs_modulus": 7e4, "material.density": 2.7},
+            "sleeve.material.density",
+        ),
     ],
 )
 def test_nothing_is_made_up(values, message, tmp_path):
