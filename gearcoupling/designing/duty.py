@@ -9,7 +9,7 @@ from typing import Any
 from gearcoupling.analytic.tooth import ToothFormulas
 from gearcoupling.case import Case, Load, case_data
 from gearcoupling.case.design_limits import DesignLimits
-from gearcoupling.case.overrides import overridden
+from gearcoupling.case.overrides import canonical, overridden
 from gearcoupling.case.resolve import place_of
 from gearcoupling.case.systems import not_a_coupling, system_of
 from gearcoupling.formulas.records import tooth_formulas
@@ -50,7 +50,8 @@ class Duty:
 
     @classmethod
     def of(cls, source: Case | Mapping[str, Any]) -> "Duty":
-        return cls(Case.from_data(source if isinstance(source, Mapping) else source.given, _CHOSEN))
+        data = source if isinstance(source, Mapping) else source.given
+        return cls(Case.from_data(data, _stand_ins(data)))
 
     def with_values(self, values: Mapping[str, Any]) -> "Duty":
         return Duty(self.case.with_values(values))
@@ -146,4 +147,12 @@ def load_duty(path: str | os.PathLike[str] | None, overrides: Mapping[str, Any] 
     data = overridden(data, overrides or {}, problems)
     if (system := system_of(data)) != Case.system:
         raise not_a_coupling(system, "design")
-    return Duty(Case.from_data(data, _CHOSEN, problems))
+    return Duty(Case.from_data(data, _stand_ins(data), problems))
+
+
+def _stand_ins(data: Mapping[str, Any]) -> dict[str, Any]:
+    """They give every radius, so the forms that the case names only by their radii are spelt out."""
+    hub = canonical(data, []).get("hub")
+    given = hub if isinstance(hub, dict) else {}
+    forms = [form for form, key in RADIUS_KEYS.items() if key in given]
+    return _CHOSEN | ({"hub.forms": forms} if forms and "forms" not in given else {})

@@ -1,5 +1,6 @@
 """The search for teeth."""
 
+import math
 import re
 import tomllib
 from dataclasses import replace
@@ -104,6 +105,27 @@ def test_a_case_with_teeth_keeps_all_but_their_size():
     assert (winner.hub.forms, winner.hub.sweep_radius) == (("crowned",), None)
     assert (winner.loads, winner.material, winner.hub.dedendum) == (case.loads, case.material, 1.15)
     assert winner.mesh.size == approx(0.16 * winner.teeth.module)
+
+
+@pytest.mark.parametrize(
+    ("hub", "form"),
+    [
+        ({}, "spherical"),
+        ({"crown_radius": 900}, "crowned"),
+        ({"hob_path_radius": 300}, "hobbed"),
+        ({"crown_radius": 900, "forms": "hobbed"}, "hobbed"),
+    ],
+)
+def test_a_radius_names_the_form_as_it_does_in_any_case(hub, form):
+    assert Duty.of({"hub": hub, "load": {"torque": 5}}).form == form
+
+
+def test_the_backlash_has_room_for_the_pitch_errors_of_a_grade():
+    """Two waves of F_p/2 each leave 2·sin α of themselves on the back flanks, beside the scatter."""
+    result = gc.design(DUTY.with_values({"teeth.accuracy_grade": 7, "design.max_diameter": None}), confirm=0)
+    best, total_pitch = result.candidates[0], result.winner.teeth.accuracy.total_pitch
+    assert best.backlash > 1.2 * best.backlash_needed + 2 * math.sin(math.radians(20)) * total_pitch
+    assert result.passed and not [text for text in result.warnings if "backlash" in text]
 
 
 def test_only_the_loads_that_matter_are_searched():
