@@ -14,7 +14,7 @@ from gearcoupling.lifetime.job import turning_of
 from gearcoupling.lifetime.lacking import lacking_data
 from gearcoupling.lifetime.record import LifeRecord
 from gearcoupling.lifetime.solving import LifePlan, SolvedLife, solve_life
-from gearcoupling.lifetime.spectrum import has_duty, spectrum_of
+from gearcoupling.lifetime.spectrum import has_hours, spectrum_of
 from gearcoupling.lifetime.strength import required_safety, strength_warnings
 from gearcoupling.lifetime.summing import life_record
 from gearcoupling.main_job.findings import RunRecord
@@ -35,11 +35,11 @@ class Confirmation:
 
 
 def confirmed(case: Case, progress: Progress) -> Confirmation:
-    parts = 1 + LIFE_WORK * has_duty(case)
+    parts = 1 + LIFE_WORK * has_hours(case)
     (result,) = run_together([case], progress=part_of(progress, "", 0, 1, parts), keep_fields=False)
     usages = [found for record in result.results for found in _usages(case, record)]
     objections, incurable, warnings = list(objections_of(result)), list(unrated(case)), result.warnings
-    if has_duty(case):
+    if has_hours(case):
         spectrum = spectrum_of(case)
         has_wear = bool(case.wear and case.wear.coefficient)
         plan = LifePlan(case, case.hub.forms[0], spectrum, turning_of(case, spectrum), has_wear)

@@ -15,7 +15,7 @@ from gearcoupling.case.systems import not_a_coupling, system_of
 from gearcoupling.formulas.records import tooth_formulas
 from gearcoupling.geometry.dimensions import Dimensions, Form
 from gearcoupling.geometry.forms import RADIUS_KEYS
-from gearcoupling.lifetime.spectrum import Spectrum, has_duty, spectrum_of
+from gearcoupling.lifetime.spectrum import Spectrum, has_hours, spectrum_of
 
 # Preferred modules: those of ISO 54's first choice, with the whole numbers of its second.
 MODULES = (0.5, 0.6, 0.8, 1, 1.25, 1.5, 2, 2.5, *range(3, 12), *range(12, 23, 2), 25, 28, 32, 36, 40, 45, 50)
@@ -64,7 +64,7 @@ class Duty:
     @cached_property
     def spectrum(self) -> Spectrum | None:
         """If the loads have hours, and so ask for a life."""
-        return spectrum_of(self.case) if has_duty(self.case) else None
+        return spectrum_of(self.case) if has_hours(self.case) else None
 
     @cached_property
     def limits(self) -> DesignLimits:

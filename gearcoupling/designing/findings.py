@@ -9,7 +9,7 @@ from gearcoupling.case.ratings import unrated
 from gearcoupling.formulas.job import hertz
 from gearcoupling.geometry.dimensions import Form
 from gearcoupling.lifetime.lacking import lacking_data
-from gearcoupling.lifetime.spectrum import has_duty, spectrum_of
+from gearcoupling.lifetime.spectrum import has_hours, spectrum_of
 from gearcoupling.storage.document import Document, Row, as_row, document
 
 
@@ -47,7 +47,7 @@ class DesignFindings(Assessed):
             return [failure("no teeth fit")]
         is_solved = self.candidates[self.rank - 1].passed
         found = list(unrated(self.winner) if is_solved else objections_of(hertz(self.winner)))
-        if has_duty(self.winner):
+        if has_hours(self.winner):
             found += lacking_data(self.winner, spectrum_of(self.winner))
             found += [] if is_solved else [not_assessed("the life is only estimated: confirm it with `life`")]
         return found

@@ -14,7 +14,7 @@ from gearcoupling.case.service import Wear
 from gearcoupling.geometry.dimensions import BODIES
 from gearcoupling.lifetime.by_formula import depth_estimate
 from gearcoupling.lifetime.spectrum import Point, Spectrum
-from gearcoupling.lifetime.strength import has_case, material_of, required_safety, root_strength
+from gearcoupling.lifetime.strength import is_hardened, material_of, required_safety, root_strength
 
 WEAR, CORE, FATIGUE = "wear", "{} core", "{} root in fatigue"
 COMPRESSION = 1.2  # the stress in the far fillet, over that in the near one
@@ -34,7 +34,7 @@ def life_usage(case: Case, spectrum: Spectrum, model: ToothFormulas) -> dict[str
             usage[FATIGUE.format(body)] = (
                 required_safety(case) * stress / (bearable * strength.endurance_limit)
             )
-        if has_case(case, body):
+        if is_hardened(case, body):
             usage[CORE.format(body)] = CORE_SHARE * pressure / material_of(case, body).yield_strength
     if (allowed := allowed_depth(case)) and case.wear and case.wear.coefficient:
         usage[WEAR] = depth_estimate(model, spectrum, case.wear.coefficient) / allowed

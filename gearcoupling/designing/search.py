@@ -9,7 +9,7 @@ from functools import cache
 from gearcoupling.designing.duty import Duty
 from gearcoupling.designing.estimate import Allowance
 from gearcoupling.designing.lasting import largest_radius
-from gearcoupling.designing.rims import LEAST_WALL, Rims
+from gearcoupling.designing.walls import LEAST_WALL, Walls
 from gearcoupling.designing.shaping import Blank, Obstacle, Proposal
 from gearcoupling.lifetime.spectrum import DEEPEST
 
@@ -19,7 +19,7 @@ def search(duty: Duty, allowance: Allowance, most: int) -> list[Proposal]:
     found: list[Proposal] = []
     for module in sorted(duty.limits.modules or ()):
         ceiling = found[-1].rank[0] if len(found) == most else math.inf
-        if tried := list(_on_each_rim(duty, allowance, module, ceiling)):
+        if tried := list(_on_each_wall(duty, allowance, module, ceiling)):
             found = sorted([*found, min(tried, key=lambda one: one.rank)], key=lambda one: one.rank)[:most]
     return found
 
@@ -27,31 +27,31 @@ def search(duty: Duty, allowance: Allowance, most: int) -> list[Proposal]:
 def any_fit(duty: Duty, allowance: Allowance) -> Proposal | None:
     """Some teeth that fit, found faster than the smallest."""
     for module in duty.limits.modules or ():
-        rims: Rims | None = Rims()
-        while rims and (counts := _counts(duty, module, rims, math.inf)):
-            outcome = Blank(duty, module, counts[-1], rims).shaped(allowance)
+        walls: Walls | None = Walls()
+        while walls and (counts := _counts(duty, module, walls, math.inf)):
+            outcome = Blank(duty, module, counts[-1], walls).shaped(allowance)
             if isinstance(outcome, Proposal):
                 return outcome
-            rims = rims.thicker(duty, outcome.stress)
+            walls = walls.thicker(duty, outcome.stress)
     return None
 
 
-def _on_each_rim(duty: Duty, allowance: Allowance, module: float, ceiling: float) -> Iterator[Proposal]:
+def _on_each_wall(duty: Duty, allowance: Allowance, module: float, ceiling: float) -> Iterator[Proposal]:
     """While a root stands in the way, a thicker wall under it may save more teeth than it costs."""
-    rims: Rims | None = Rims()
-    while rims and (counts := _counts(duty, module, rims, ceiling)):
-        outcome = _fewest_teeth(duty, allowance, module, rims, counts)
+    walls: Walls | None = Walls()
+    while walls and (counts := _counts(duty, module, walls, ceiling)):
+        outcome = _fewest_teeth(duty, allowance, module, walls, counts)
         if isinstance(outcome, Proposal):
             yield outcome
             ceiling, outcome = outcome.rank[0], outcome.binds
-        rims = rims.thicker(duty, outcome.stress)
+        walls = walls.thicker(duty, outcome.stress)
 
 
 def _fewest_teeth(
-    duty: Duty, allowance: Allowance, module: float, rims: Rims, counts: range
+    duty: Duty, allowance: Allowance, module: float, walls: Walls, counts: range
 ) -> Proposal | Obstacle:
     """More teeth lower every stress, so the least count that passes is found by bisection."""
-    attempt = cache(lambda count: Blank(duty, module, count, rims).shaped(allowance))
+    attempt = cache(lambda count: Blank(duty, module, count, walls).shaped(allowance))
     if isinstance(attempt(counts[-1]), Obstacle):
         return attempt(counts[-1])
     index = bisect_left(counts, True, key=lambda count: isinstance(attempt(count), Proposal))
@@ -61,7 +61,7 @@ def _fewest_teeth(
     return replace(best, binds=binds)
 
 
-def _counts(duty: Duty, module: float, rims: Rims, ceiling: float) -> range:
+def _counts(duty: Duty, module: float, walls: Walls, ceiling: float) -> range:
     """The tooth counts that leave a rim round the bore and keep within the diameter and the sliding speed."""
     limits = duty.limits
     counts = range(limits.min_count, limits.max_count + 1)
@@ -71,11 +71,11 @@ def _counts(duty: Duty, module: float, rims: Rims, ceiling: float) -> range:
         return counts[:0]
 
     def holds_bore(count: int) -> bool:
-        root = Blank(duty, module, count, rims).plain.hub.root_circle
+        root = Blank(duty, module, count, walls).plain.hub.root_circle
         return not limits.bore_diameter or root - LEAST_WALL * module >= limits.bore_diameter / 2
 
     def is_too_large(count: int) -> bool:
-        size = Blank(duty, module, count, rims).plain
+        size = Blank(duty, module, count, walls).plain
         return size.sleeve_outer_diameter > largest or size.datum_radius > fastest
 
     return counts[bisect_left(counts, True, key=holds_bore) : bisect_left(counts, True, key=is_too_large)]

@@ -1,4 +1,4 @@
-"""For one module, tooth count and pair of rims: the most barrelled tooth that is strong enough."""
+"""For one module, tooth count and pair of walls: the most barrelled tooth that is strong enough."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from gearcoupling.analytic.tooth import ToothFormulas
 from gearcoupling.analytic.uneven import accuracy_of, face_needed
 from gearcoupling.designing.duty import Duty
 from gearcoupling.designing.estimate import Allowance, Usage, estimate
-from gearcoupling.designing.rims import Rims
+from gearcoupling.designing.walls import Walls
 from gearcoupling.formulas.fit import overreach
 from gearcoupling.geometry.defaults import complete
 from gearcoupling.geometry.dimensions import Dimensions
@@ -64,7 +64,7 @@ class Blank:
     duty: Duty
     module: float
     count: int
-    rims: Rims
+    walls: Walls
 
     @cached_property
     def plain(self) -> Dimensions:
@@ -156,7 +156,7 @@ class Blank:
     def _dimensions(self, **shape: float) -> Dimensions:
         stand_in = {"backlash": 0.0, "hub_face_width": NARROWEST * self.module}
         given = {"module": float(self.module), "count": self.count, **self.duty.fixed, **stand_in, **shape}
-        return self.rims.on(self.duty, _completed(**given))
+        return self.walls.on(self.duty, _completed(**given))
 
     def _teeth(self, shape: dict[str, float]) -> Teeth:
         """Quicker than `_dimensions`, as it keeps the profiles."""

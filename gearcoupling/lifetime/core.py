@@ -13,7 +13,7 @@ from gearcoupling.analytic.hertz import tooth_force
 from gearcoupling.case import Case
 from gearcoupling.geometry.dimensions import BODIES, BodyName, Form
 from gearcoupling.lifetime.record import CoreStress
-from gearcoupling.lifetime.strength import has_case, material_of
+from gearcoupling.lifetime.strength import is_hardened, material_of
 from gearcoupling.meshing.model import Array
 from gearcoupling.postprocess.fields import BodyField
 from gearcoupling.postprocess.flank import MIDDLE_SHARE
@@ -25,7 +25,7 @@ from gearcoupling.whole_ring.problem import COARSENING
 
 def core_stresses(case: Case, form: Form, force: float, pressure: float) -> dict[BodyName, CoreStress]:
     """For each hardened body, under a tooth force. `pressure` is the ring's worst, which a tilt gathers."""
-    bodies = [body for body in BODIES if has_case(case, body)]
+    bodies = [body for body in BODIES if is_hardened(case, body)]
     if not bodies or not force:
         return {}
     torque = force / tooth_force(case.dimensions, 1.0, case.teeth.engaged_fraction)

@@ -123,10 +123,10 @@ def _woehler(
         axes.plot(count, stress, _MARKERS[one.kind], color=colours[one.load])
     axes.set(xscale="log", xlim=(least, most), ylim=(0, None), xlabel="Cycles")
     axes.set_ylabel(f"Equivalent stress, {shown_unit('MPa')}")
-    plain_powers(axes)
+    _plain_powers(axes)
 
 
-def plain_powers(axes: Axes) -> None:
+def _plain_powers(axes: Axes) -> None:
     """On a logarithmic x axis, since the house style typesets no formulas."""
     raised = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
     axes.xaxis.set_major_formatter(lambda value, _: "10" + str(round(np.log10(value))).translate(raised))

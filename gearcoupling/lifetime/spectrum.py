@@ -70,14 +70,14 @@ class Spectrum:
         return max(point.tilt for point in self.points)
 
 
-def has_duty(case: Case) -> bool:
+def has_hours(case: Case) -> bool:
     """Whether the case asks for a life."""
     return any(load.hours for load in case.loads)
 
 
 def spectrum_of(case: Case) -> Spectrum:
     """From the case's loads. Raises InputError if they lack hours or a speed."""
-    if not has_duty(case):
+    if not has_hours(case):
         raise InputError(
             "load.hours: the duty has no hours: give each [[load]] its hours, speed and starts, "
             "as in --set load.hours=20000 --set load.speed=60"

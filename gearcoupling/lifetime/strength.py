@@ -93,7 +93,7 @@ def required_safety(case: Case) -> float:
     return given or max(load.required_root_safety for load in case.loads)
 
 
-def has_case(case: Case, body: BodyName) -> bool:
+def is_hardened(case: Case, body: BodyName) -> bool:
     """Whether it has a hardened one."""
     material = material_of(case, body)
     steel = GEAR_STEELS.get(material.treatment or "")

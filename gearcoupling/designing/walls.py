@@ -14,7 +14,7 @@ LEAST_WALL = 2.5  # modules, under the root
 
 
 @dataclass(frozen=True)
-class Rims:
+class Walls:
     """Places in the two lists. A held rim has no hoop stress to choose it by, and keeps its default."""
 
     hub: int = 0
@@ -30,7 +30,7 @@ class Rims:
             size = replace(size, hub_bore_diameter=round(min(bore, size.hub_bore_diameter), 6))
         return size
 
-    def thicker(self, duty: Duty, stress: str) -> "Rims | None":
+    def thicker(self, duty: Duty, stress: str) -> "Walls | None":
         """With the next wall under the root whose stress this is, if that may help."""
         hub_is_open, sleeve_is_open = (
             duty.case.free_rims[0] and not duty.limits.bore_diameter,
