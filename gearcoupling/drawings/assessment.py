@@ -10,6 +10,7 @@ from gearcoupling.assembly.bores import JOINTS
 from gearcoupling.assembly.layout import given_seat
 from gearcoupling.assembly.masses import grease_room
 from gearcoupling.assembly.model import Assembly
+from gearcoupling.assembly.rounding import up
 from gearcoupling.assembly.seal import MOST_OFFSET
 from gearcoupling.case import Case
 from gearcoupling.case.ratings import unrated_root
@@ -23,6 +24,7 @@ from gearcoupling.storage.text import printable
 from gearcoupling.strength.job import check
 from gearcoupling.strength.record import Check, allowable_shear, check_line, stated, torque_of
 from gearcoupling.strength.result import CheckResult
+from gearcoupling.strength.teeth import check_teeth
 
 CASE_FILE = "drawn.toml"
 LEAST_RATIO = 0.3  # of finite elements to a formula for the teeth: docs/validity.md has none lower
@@ -55,6 +57,8 @@ def objections(model: Assembly, strength: CheckResult) -> Iterator[Objection]:
     )
     yield from _thin_rim(model)
     yield from _pitch_errors(model)
+    if all(line.passed for line in strength.checks if line.part == "teeth"):
+        yield from _within_tolerances(model)
 
 
 def _is_for_run(line: Check) -> bool:
@@ -86,10 +90,40 @@ def _pitch_errors(model: Assembly) -> Iterator[Objection]:
         )
 
 
+def _within_tolerances(model: Assembly) -> Iterator[Objection]:
+    """The sheets allow teeth that the case does not have: of a proposed grade, or with a lower tip."""
+    case, grade, lost = model.case, accuracy_of(model).grade, _band_lost(model)
+    graded = case.with_values({"teeth.accuracy_grade": grade})
+    if not case.teeth.accuracy_grade and not _teeth_pass(graded):
+        yield not_assessed(
+            f"formulas cannot pass the teeth with the pitch errors of the proposed grade {grade}: "
+            "give teeth.accuracy_grade"
+        )
+    elif lost:
+        # The pressure rises as the band shortens, or with the root of that under Hertz's patch.
+        rise = (1 - lost) ** (-0.5 if model.teeth.is_barrelled else -1)
+        safeties = {f"load.{load.name}.required_safety": rise * load.required_safety for load in case.loads}
+        if not _teeth_pass(graded.with_values(safeties)):
+            chamfer = up(-model.hub_tip.lower / 2 / case.teeth.module, 0.01)
+            yield not_assessed(
+                f"formulas cannot pass the pressure on a band that is {lost:.0%} shorter, as the lower limit "
+                f"of the hub's tip leaves it: a hub.tip_chamfer of {chamfer:g} would allow for that"
+            )
+
+
+def _teeth_pass(case: Case) -> bool:
+    return all(line.passed for line in check_teeth(case) if isinstance(line, Check))
+
+
+def _band_lost(model: Assembly) -> float:
+    """The share of its height, with the hub's tip at its lower limit."""
+    size = model.teeth.dimensions
+    return max(size.hub.flank_top - model.hub_tip.smallest / 2, 0.0) / size.band_height
+
+
 def warnings_of(case: Case, model: Assembly, is_form_chosen: bool) -> Iterator[str]:
-    size, teeth = model.teeth.dimensions, model.teeth
     if len(case.hub.forms) > 1 and not is_form_chosen:
-        yield f"the {teeth.form} form is drawn: choose another of the case's with --form"
+        yield f"the {model.teeth.form} form is drawn: choose another of the case's with --form"
     if others := [name for name in JOINTS if getattr(case, name) and not getattr(model.case, name)]:
         tables = " or ".join(f"[{name}]" for name in others)
         yield f"the bore is drawn with its spline, and without {tables}: --set spline= leaves the spline out"
@@ -103,8 +137,7 @@ def warnings_of(case: Case, model: Assembly, is_form_chosen: bool) -> Iterator[s
         yield "the sleeve is so short that a bolt must come out before the grease plug under it"
     if case.grease and not grease_volume(model)[1]:
         yield f"the case's grease is more than the {grease_room(model):.0f} ml of room, so less is proposed"
-    if model.hub_tip.smallest < 2 * size.hub.flank_top:
-        lost = (size.hub.flank_top - model.hub_tip.smallest / 2) / size.band_height
+    if lost := _band_lost(model):
         yield f"at its lower limit the hub's tip takes {lost:.0%} off the band that the checks count on"
     if missing := fonts_for(printable(case.name))[1]:
         yield f"no installed font has {' '.join(sorted(missing))}, so the PDFs show boxes for them"

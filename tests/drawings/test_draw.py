@@ -17,7 +17,7 @@ from gearcoupling.drawings import job, solids, step
 from gearcoupling.geometry.forms import teeth_of
 from gearcoupling.meshing.session import gmsh_model
 
-from .couplings import COUPLINGS, ODD_NAME
+from .couplings import COUPLINGS, ODD_NAME, coupling
 
 SMALL = COUPLINGS["small"]
 STEEL = 7.85e-6
@@ -157,7 +157,9 @@ def judge(monkeypatch):
     return gc.draw
 
 
-SOUND = COUPLINGS["thesis"].with_values({"material.yield_strength": 1200, "hub.bore_diameter": 480})
+SOUND = COUPLINGS["thesis"].with_values(
+    {"material.yield_strength": 1200, "hub.bore_diameter": 480, "teeth.accuracy_grade": 5}
+)
 
 
 def test_a_proposal_is_no_pass_until_the_case_has_it(judge):
@@ -190,7 +192,11 @@ def test_the_sleeves_waist_is_checked_in_torsion(judge):
     [
         ({"material.yield_strength": 500}, "not assessed", "judge them by `run`"),
         ({"material.allowable_pressure": 250}, "fail", "For the teeth (spherical, pressure, nominal)"),
-        ({"teeth.backlash": 0.05, "thermal": None}, "not assessed", "Pitch errors of the proposed grade 7"),
+        (
+            {"teeth.backlash": 0.05, "thermal": None, "teeth.accuracy_grade": None},
+            "not assessed",
+            "Pitch errors of the proposed grade 7",
+        ),
         ({"layout.barrel_diameter": 375}, "fail", "For the hub (shear in the wall"),
         ({"teeth.misalignment": 0.6, "layout.seal_cord": 5}, "fail", "For the seal"),
         (
@@ -208,6 +214,28 @@ def test_what_stops_a_pass(judge, values, verdict, reason):
     result = judge(SOUND.with_values(values))
     assert not result.passed and verdict in (None, result.verdict)
     assert [sentence for sentence in result.reasons if reason in sentence]
+
+
+@pytest.mark.parametrize(("pressure", "verdict"), [(1200, "not assessed"), (1500, "pass")])
+def test_a_proposed_grade_passes_only_as_the_same_grade_would_in_the_case(judge, pressure, verdict):
+    case = SOUND.with_values({"material.allowable_pressure": pressure, "material.yield_strength": 1500})
+    proposed, given = (judge(case.with_values({"teeth.accuracy_grade": grade})) for grade in (None, 7))
+    assert proposed.strength.passed and proposed.verdict == given.verdict == verdict
+
+
+def test_a_tip_at_its_lower_limit_must_leave_enough_of_the_band(judge):
+    """c8 takes up to 0.159 mm off a diameter of 38, and Hertz's pressure goes with the root of the band."""
+    teeth = {"module": 1, "count": 36, "backlash": 0.12, "accuracy_grade": 3}
+    case = coupling(teeth, {"face_width": 10, "sweep_radius": 40, "tip_chamfer": 0}, 10)
+    low, high = 1.0, 100.0
+    for _ in range(12):  # the most that the nominal teeth can be asked for
+        middle = math.sqrt(low * high)
+        passes = gc.check(case.with_values({"load.required_safety": middle})).passed
+        low, high = (middle, high) if passes else (low, middle)
+    most = low * math.sqrt(1 - 0.159 / 2 / case.dimensions.band_height)
+    for safety, is_doubted in ((0.995 * most, False), (1.005 * most, True)):
+        reasons = judge(case.with_values({"load.required_safety": safety})).reasons
+        assert any("hub.tip_chamfer of 0.08" in reason for reason in reasons) == is_doubted
 
 
 def test_the_sheets_carry_the_verdict(folder, found):
