@@ -3,6 +3,7 @@
 import io
 import math
 import re
+from contextlib import closing, contextmanager
 from dataclasses import dataclass
 from functools import cache
 
@@ -33,7 +34,12 @@ MM = 25.4 / 72
 @dataclass
 class Read:
     dxf: ezdxf.document.Drawing
-    pdf: pypdfium2.PdfDocument
+    pdf: bytes
+
+    @contextmanager
+    def page(self):
+        with closing(pypdfium2.PdfDocument(self.pdf)) as document:
+            yield document[0]
 
     @property
     def space(self):
@@ -60,7 +66,7 @@ class Read:
 def read_back(case):
     model = assembly_of(case, case.hub.forms[0])
     return {
-        part: Read(ezdxf.read(io.StringIO(to_dxf(sheet).decode())), pypdfium2.PdfDocument(to_pdf(sheet)))
+        part: Read(ezdxf.read(io.StringIO(to_dxf(sheet).decode())), to_pdf(sheet))
         for part, sheet in sheets_of(model, parts_list(model), "not assessed").items()
     }
 
@@ -88,8 +94,8 @@ def segments(sheet):
 
 def crowding(sheet):
     """The places, in mm, of each printed text that meets another text or a line."""
-    page = sheet.pdf[0]
-    boxes = MM * np.array([x.get_bounds() for x in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT])])
+    with sheet.page() as page:
+        boxes = MM * np.array([x.get_bounds() for x in page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_TEXT])])
     low, high = boxes[:, :2], boxes[:, 2:]
     assert len(boxes) >= len(sheet.texts) + len(sheet.dimensions)
     meets = ((low[:, None] < high) & (low < high[:, None])).all(axis=2).sum(axis=1) > 1
@@ -150,7 +156,8 @@ def test_every_dimension_measures_what_it_says_between_points_of_the_part(name, 
 def test_the_sheet_is_of_a_standard_size_and_scale_and_keeps_to_its_frame(name, part):
     sheet = sheets(name)[part]
     width, height = {"A2": (594, 420), "A1": (841, 594)}[paper(sheet)]
-    assert MM * np.array(sheet.pdf[0].get_size()) == approx([width, height], abs=0.01)
+    with sheet.page() as page:
+        assert MM * np.array(page.get_size()) == approx([width, height], abs=0.01)
     assert sheet.scale in (10, 5, 2, 1, 0.5, 0.2, 0.1)
     ends = segments(sheet).reshape(-1, 2)
     outside = ((ends < [19.99, 9.99]) | (ends > [width - 9.99, height - 9.99])).any(axis=1)
@@ -226,7 +233,8 @@ def test_a_name_stays_text(part):
     codes = {"%%%": "%", "^ ": "^", r"\U+005C": "\\"}  # AutoCAD's, read from left to right as it does
     written = sheet.after("Coupling")
     assert re.sub(r"%%.|%<|\^.|\\U\+....", lambda code: codes[code[0]], written) == ODD_NAME
-    assert ODD_NAME in sheet.pdf[0].get_textpage().get_text_range()
+    with sheet.page() as page:
+        assert ODD_NAME in page.get_textpage().get_text_range()
 
 
 def test_the_longest_name_keeps_to_the_title_block():
