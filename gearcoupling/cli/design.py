@@ -63,8 +63,7 @@ def command(
 
     The case gives the loads, the material and the limits in [design]. It needs no teeth: module, count,
     width, radius and backlash are chosen afresh. If the loads have hours, the teeth must last them too.
-    The winner is written as a case file. If nothing fits,
-    the command says which limit to relax and exits with 1.
+    The winner is written as a case file. If nothing fits, it says which limit to relax and exits with 1.
     """
     short = {"teeth.misalignment": angle, "design.max_diameter": max_diameter, "design.max_width": max_width}
     duty = load_duty(case, read_settings(settings) | {key: v for key, v in short.items() if v is not None})

@@ -34,7 +34,7 @@ def command(
 ) -> None:
     """Write decks for another solver, solids for CAD, or data for a drive train.
 
-    A deck holds the whole model that `run` solves, for one form under one load. STEP files hold the hub
+    A deck holds the aligned tooth that `run` solves, for one form under one load. STEP files hold the hub
     tooth and the sleeve tooth. dynamics.json holds masses and stiffnesses in SI, from the whole ring.
     """
     chosen = read_case(case, settings, size, order)

@@ -24,7 +24,7 @@ from gearcoupling.geometry.tilt import backlash_needed, tip_rise
 NARROWEST, WIDEST = 5, 20
 NARROWEST_PER_DIAMETER, WIDEST_PER_DIAMETER = 0.4, 0.5  # the first lets few teeth be narrower
 LEAST_BACKLASH = 0.025
-BACKLASH_MARGIN = 1.2  # over what rigid teeth need, for the grease and for errors
+BACKLASH_MARGIN = 1.2  # over what rigid teeth need, for the grease
 USABLE_FACE = 0.8  # an aligned patch stays off the outer tenth of each end
 RADIUS_STEP = 1.07
 PATIENCE = 4  # steps of the radius that bring no gain. Rounded widths make single steps uneven.
@@ -128,15 +128,13 @@ class Blank:
         if share > 1:
             return share, Obstacle(stress)
         size = self._dimensions(**shape)
-        if not is_possible(size, [duty.form]) or size.hub_face_width > (
-            teeth.crown().widest_face or math.inf
-        ):
+        widest = teeth.crown().widest_face or math.inf
+        if not is_possible(size, [duty.form]) or size.hub_face_width > widest:
             return 1.0, SHAPE
         needed, allowed = backlash_needed(teeth, duty.tilt), duty.limits.max_backlash or math.inf
         accuracy = accuracy_of(self._model(teeth))
-        wanted = BACKLASH_MARGIN * needed + (
-            accuracy.backlash_used(size.hub.pressure_angle) if accuracy else 0.0
-        )
+        for_errors = accuracy.backlash_used(size.hub.pressure_angle) if accuracy else 0.0
+        wanted = BACKLASH_MARGIN * needed + for_errors
         if wanted > allowed:
             return 1.0, Obstacle(limit="max_backlash")
         backlash = min(_rounded_up(max(wanted, LEAST_BACKLASH * self.module), 2), allowed)
@@ -149,9 +147,9 @@ class Blank:
         found = estimate(duty, self._model(teeth), allowance)
         if found.worst[0] > 1:
             return 1.0, Obstacle(found.worst[1])
-        return 1.0, Proposal(
-            teeth.dimensions, needed, found.usage, found.expected
-        ) if found.is_mapped else UNMAPPED
+        if not found.is_mapped:
+            return 1.0, UNMAPPED
+        return 1.0, Proposal(teeth.dimensions, needed, found.usage, found.expected)
 
     def _dimensions(self, **shape: float) -> Dimensions:
         stand_in = {"backlash": 0.0, "hub_face_width": NARROWEST * self.module}

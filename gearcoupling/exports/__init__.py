@@ -1,1 +1,1 @@
-"""`export`: decks for other solvers, and solids for CAD."""
+"""`export`: decks for other solvers, solids for CAD, and data for a model of the drive train."""
