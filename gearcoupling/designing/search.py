@@ -9,8 +9,8 @@ from functools import cache
 from gearcoupling.designing.duty import Duty
 from gearcoupling.designing.estimate import Allowance
 from gearcoupling.designing.lasting import largest_radius
-from gearcoupling.designing.walls import LEAST_WALL, Walls
 from gearcoupling.designing.shaping import Blank, Obstacle, Proposal
+from gearcoupling.designing.walls import LEAST_WALL, Walls
 from gearcoupling.lifetime.spectrum import DEEPEST
 
 

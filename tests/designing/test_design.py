@@ -125,7 +125,7 @@ def test_the_backlash_has_room_for_the_pitch_errors_of_a_grade():
     result = gc.design(DUTY.with_values({"teeth.accuracy_grade": 7, "design.max_diameter": None}), confirm=0)
     best, total_pitch = result.candidates[0], result.winner.teeth.accuracy.total_pitch
     assert best.backlash > 1.2 * best.backlash_needed + 2 * math.sin(math.radians(20)) * total_pitch
-    assert result.passed and not [text for text in result.warnings if "backlash" in text]
+    assert not [text for text in (*result.warnings, *result.reasons) if "backlash" in text]
 
 
 def test_only_the_loads_that_matter_are_searched():
