@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 import gearcoupling as gc
+from gearcoupling.case.reading.column import read_column
 from gearcoupling.sweeps.grid import MOST_CASES, as_resolved, combinations
 from gearcoupling.sweeps.table import read_table
 
@@ -87,6 +88,8 @@ def test_bad_grids_are_refused_with_the_cure(vary, message):
         "hub.face_width (mm);teeth.friction [-];load.torque [kN·m]\n80;0,05;480\n92,5;;1200\n",
         "No.,hub.face_width,teeth.friction,load.torque\n-,mm,-,N·m\n1,80,0.05,480000\n2,92.5,0.1,1200000\n",
         ",hub.face_width,teeth.friction,load.torque\n0,80,0.05,480000\n1,92.5,0.1,1.2E+06\n",
+        PLAIN + "Total,,1680000\n",
+        "No.;hub.face_width;teeth.friction;load.torque\n1;80;0,05;480000\n2;92,5;0,1;1200000\nSumme:;;;1680000\n",
     ],
 )
 def test_tables_as_spreadsheets_save_them(rows_of, content):
@@ -107,6 +110,7 @@ def test_a_single_column_with_decimal_commas(rows_of):
         ("hub.face_width,hub.face_width\n80,90\n", "there twice"),
         ("80,0.1\n90,0.2\n", "no row of keys"),
         ("hub.face_width\n", "no rows"),
+        ("name;load.torque\nA;100\nB;200\nTotal;300\n", "line 4: Total may be a sum"),
         (b"PK\x03\x04\x14\0\x06\0\x08\x08\x08\x08!", "not a text file"),
         pytest.param("hub.face_width\n" + "80\n" * (MOST_CASES + 1), "10,000 are allowed", id="long"),
     ],
@@ -161,3 +165,9 @@ def test_one_value_with_two_meanings_stops_the_sweep(command, values):
 def test_a_mistake_quotes_the_cell(rows_of):
     with pytest.raises(gc.InputError, match=r'(?s)friction = "1,5": .*width = "-3,5": '):
         rows_of("teeth.friction;hub.face_width [in]\n1,5;-3,5\n")
+
+
+@pytest.mark.parametrize("content", ["z;Fp\n1;4\n2;7\n3;5\nTotal;16\n", "z;Fp\nZ1;4\nZ2;7\nZ3;5\nSum;16\n"])
+def test_a_sum_is_no_further_tooth(tmp_path, content):
+    (path := tmp_path / "errors.csv").write_text(content)
+    assert [value for _, value in read_column(path, "tooth")] == ["4", "7", "5"]

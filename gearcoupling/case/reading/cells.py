@@ -13,6 +13,9 @@ from gearcoupling.errors import InputError
 LONGEST_HEADING = 300
 DATE = "the spreadsheet has made it a date: format the column as text or numbers, and type it again"
 REMARKS = re.compile(r"#.*|(note|remark|comment)s?", re.IGNORECASE)  # headings of columns that are skipped
+_SUM = re.compile(
+    r"((grand|sub)[ -]?)?totals?:?|(sum|(zwischen|gesamt)?summe|gesamt|ergebnis|celkem|[Σ∑]):?", re.IGNORECASE
+)
 
 _MONTH = r"(?:jan|feb|mar|mär|mrz|apr|ma[iy]|ju[nl]|aug|sep|o[ck]t|nov|de[cz])[a-z]*\.?"
 _DATE = re.compile(
@@ -47,6 +50,11 @@ class Row:
     @property
     def texts(self) -> list[str]:
         return [cell.text for cell in self.cells]
+
+    @property
+    def sum_label(self) -> int | None:
+        """The column of a word such as Total, by which this row only adds up others."""
+        return next((at for at, text in enumerate(self.texts) if _SUM.fullmatch(text)), None)
 
 
 @dataclass(frozen=True)

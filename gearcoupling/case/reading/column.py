@@ -112,6 +112,7 @@ def _upright(rows: Sequence[Row]) -> Sequence[Row]:
 
 def _values(thing: str, sheet: Sheet) -> list[tuple[str, str]]:
     title, rows = _title_and_body(_upright(sheet.rows))
+    rows = [row for row in rows if row.sum_label is None]
     if len(rows) < 2:
         raise NoTableError(f"no column of numbers was found: give a line with one value for each {thing}")
     head = title[-1] if title else Row("", ())

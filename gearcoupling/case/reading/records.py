@@ -79,9 +79,15 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
         for key in names.values()
         if [*names.values()].count(key) > 1
     ]
-    rows = [
-        row for row in rows if _headings(keys, row) != _headings(keys, head)
-    ]  # of tables that were joined
+    # Tables that were joined repeat their headings.
+    rows = [row for row in rows if _headings(keys, row) != _headings(keys, head)]
+    free_text = [at for at in headings if at not in units and headings[at][0].lower() not in _COUNTING]
+    problems += [
+        f"{row.place}: {row[at].text} may be a sum of other rows, or a row of its own: remove or rename it"
+        for row in rows
+        if (at := row.sum_label) is not None and at in free_text
+    ]
+    rows = [row for row in rows if row.sum_label is None or row.sum_label in free_text]
     below = {at: unit_alone(rows[0][at].text) for at in units} if rows else {}
     if None not in below.values() and any(rows[0][at].text for at in below):
         problems += [
