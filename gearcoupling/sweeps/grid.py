@@ -37,12 +37,14 @@ def tidy_key(key: str) -> str:
     return ".".join(map(fold, parts))
 
 
-def plain(value: Any) -> Any:
-    """A value that JSON can hold. Text that is a bare number becomes one."""
+def plain(key: str, value: Any) -> Any:
+    """A value that JSON can hold. Text that is a bare number becomes one, unless it is a name."""
+    if isinstance(value, str) and path_and_key(key)[1] == "name":
+        return value
     if hasattr(value, "tolist") and not hasattr(value, "units"):  # numpy's
         value = value.tolist()
     if isinstance(value, list | tuple):
-        return [plain(item) for item in value]
+        return [plain(key, item) for item in value]
     if value is None or isinstance(value, int):
         return value
     text = str(value).strip()
@@ -67,7 +69,7 @@ def combinations(
     check_length(max(len(rows), 1) * math.prod(map(len, axes.values())))
     grid = [
         {
-            **{tidy_key(key): plain(value) for key, value in row.items()},
+            **{tidy_key(key): plain(key, value) for key, value in row.items()},
             **dict(zip(axes, values, strict=True)),
         }
         for row in rows or [{}]
@@ -80,7 +82,7 @@ def combinations(
 def _values(key: str, given: Iterable[Any] | str) -> list[Any]:
     if not (values := read_list(key, given)):
         raise InputError(f"{key}: it has no values: give at least one")
-    return [plain(value) for value in values]
+    return [plain(key, value) for value in values]
 
 
 def _check_meanings(grid: Sequence[Parameters], root: type[Table]) -> None:

@@ -171,3 +171,12 @@ def test_a_mistake_quotes_the_cell(rows_of):
 def test_a_sum_is_no_further_tooth(tmp_path, content):
     (path := tmp_path / "errors.csv").write_text(content)
     assert [value for _, value in read_column(path, "tooth")] == ["4", "7", "5"]
+
+
+def test_a_first_case_that_is_spelt_like_a_unit_is_not_lost(rows_of):
+    assert [row["material.quality"] for row in rows_of("material.quality\nML\nMQ\nME\n")] == ["ML", "MQ", "ME"]
+
+
+def test_a_name_made_of_figures_stays_as_it_is(rows_of):
+    rows = rows_of("name;teeth.friction\n1.1;0\n1.10;0\n0042;0\n")
+    assert [row["name"] for row in rows] == ["1.1", "1.10", "0042"]

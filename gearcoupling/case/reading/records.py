@@ -1,6 +1,6 @@
 """A table of records: a row of keys, and below it a row for each record."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -88,8 +88,7 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
         if (at := row.sum_label) is not None and at in free_text
     ]
     rows = [row for row in rows if row.sum_label is None or row.sum_label in free_text]
-    below = {at: unit_alone(rows[0][at].text) for at in units} if rows else {}
-    if None not in below.values() and any(rows[0][at].text for at in below):
+    if below := _row_of_units(rows, units):
         problems += [
             f"{head[at].text} has {unit} below it: keep one unit"
             for at, unit in below.items()
@@ -121,6 +120,16 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
     if problems:
         raise InputError(problems)
     return records
+
+
+def _row_of_units(rows: Sequence[Row], columns: Iterable[int]) -> dict[int, str | None]:
+    """The unit of each column, if the first row holds nothing else."""
+    found = {at: unit_alone(rows[0][at].text) for at in columns} if rows else {}
+    if None in found.values() or not any(rows[0][at].text for at in found):
+        return {}
+    # Only numbers have a unit: above other words, the quality ML is no millilitre.
+    is_word = (row[at].text.isalpha() for at, unit in found.items() if unit for row in rows[1:])
+    return {} if any(is_word) else found
 
 
 def _headings(keys: Keys, row: Row) -> list[str]:
