@@ -8,7 +8,9 @@ from gearcoupling.analytic.accuracy import COARSEST, DIAMETERS, FINEST, MODULES,
 from gearcoupling.geometry.dimensions import Dimensions
 
 # AGMA 2015 numbers its grades A2 to A11 as ISO does. The older Q numbers run the other way.
-_GRADE = re.compile(r"(?:iso ?(?:1328(?:-1)?(?::2013)?(?!\d))?)?[ ,-]*(?:grade|class|a)? ?(\d{1,2})(?:\.0)?")
+# The standard's own name is taken whole, or the part in "ISO 1328-1" would pass for the finest grade.
+_STANDARD = r"iso ?(?:1328(?!-2\b)(?:-1\b)?+(?::2013)?(?!\d))?[ ,-]*"
+_GRADE = re.compile(rf"(?:{_STANDARD})?(?:grade|class|a)? ?(\d{{1,2}})(?:\.0)?")
 
 
 def to_grade(value: Any) -> int:

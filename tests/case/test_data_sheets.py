@@ -157,3 +157,14 @@ def test_few_spherical_teeth_need_a_steep_flank():
         few.with_values({"teeth.pressure_angle": 14.5})
     assert any("hollow" in text for text in few.with_values({"teeth.pressure_angle": 20}).warnings)
     assert not any("hollow" in text for text in few.with_values({"teeth.pressure_angle": 45}).warnings)
+
+
+@pytest.mark.parametrize("text", ["ISO 1328-1", "ISO 1328-2", "ISO 1328-1:2013", -7])
+def test_the_part_of_a_standard_is_no_accuracy_grade(text):
+    with pytest.raises(gc.InputError, match="must be a grade of ISO 1328-1"):
+        REFERENCE.with_values({"teeth.accuracy_grade": text})
+
+
+@pytest.mark.parametrize(("text", "grade"), [("ISO 1328-1-7", 7), ("ISO 1328-1, 1", 1), ("ISO 1328-11", 11)])
+def test_an_accuracy_grade_after_its_standard(text, grade):
+    assert REFERENCE.with_values({"teeth.accuracy_grade": text}).teeth.accuracy_grade == grade
