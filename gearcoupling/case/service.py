@@ -17,6 +17,8 @@ Density = Annotated[float, quantity(units.DENSITY, 0.1, 25)]
 CASE_HARDENED = "case-hardened"
 # What a heat treatment brings about, so that a body with another cannot inherit it.
 OF_TREATMENT = ("root_limit", "hardness", "case_depth")
+# Nor can a weaker steel inherit these, whatever its treatment.
+OF_STRENGTH = ("root_limit", "hardness")
 
 
 class Fatigue(Table):

@@ -71,14 +71,16 @@ class Material(Table):
 
     def over(self, base: "Material") -> Self:
         """This material, with what it leaves out taken from another."""
-        inherited = base.to_dict()
+        withheld: set[str] = set()
         if self.treatment not in (None, base.treatment):
-            inherited = {key: value for key, value in inherited.items() if key not in service.OF_TREATMENT}
+            withheld.update(service.OF_TREATMENT)
         if self.allowable_pressure is not None:
-            inherited.pop("treatment", None)
+            withheld.add("treatment")
         if self.yield_strength is not None:
-            inherited.pop("steel", None)
-        return self.with_defaults(**inherited)
+            withheld.add("steel")
+            if self.yield_strength < base.yield_strength:
+                withheld.update(service.OF_STRENGTH)
+        return self.with_defaults(**{key: x for key, x in base.to_dict().items() if key not in withheld})
 
 
 # What a case gets if it says nothing: steel, and a weak one.

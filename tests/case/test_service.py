@@ -47,6 +47,13 @@ def test_a_body_with_another_treatment_inherits_no_fatigue_limit():
     assert (case.sleeve_material.root_limit, case.sleeve_material.case_depth) == (None, None)
 
 
+@pytest.mark.parametrize(("steel", "inherited"), [("S355JR", (None, None)), ("36NiCrMo16", (300, 350))])
+def test_a_weaker_steel_inherits_no_fatigue_limit(steel, inherited):
+    alloy = {"treatment": "through-hardened", "yield_strength": 800, "root_limit": 300, "hardness": 350}
+    sleeve = changed(material=alloy, sleeve__material__steel=steel).sleeve_material
+    assert (sleeve.root_limit, sleeve.hardness) == inherited
+
+
 @pytest.mark.parametrize("job", [gc.hertz, gc.check])
 def test_a_load_with_a_greater_tilt_of_its_own_does_not_pass_unjudged(job):
     light = {"hub__forms": "spherical", "load__torque": 100_000}
