@@ -82,7 +82,8 @@ def unrated_pressure(case: Coupling) -> Iterator[Objection]:
 def unrated_root(case: Coupling, body: BodyName) -> Iterator[Objection]:
     own, material = getattr(case, body).material, getattr(case, f"{body}_material")
     is_inherited = own is None or own.yield_strength is None
-    is_default = is_inherited and not {"yield_strength", "steel"} & set(case.given.get("material", ()))
+    # By its value, since a case that was saved with its defaults no longer says that it was one.
+    is_default = is_inherited and material.yield_strength == PLAIN_STEEL.yield_strength
     is_for_steel = is_default or STEELS.get(material.steel) == material.yield_strength
     if (is_inherited and not _alike(material, case.material)) or (is_for_steel and not is_steel(material)):
         yield _borrowed(body, "yield_strength")

@@ -61,6 +61,13 @@ def test_no_command_passes_a_borrowed_allowable(job, given):
     assert any(f"sleeve.material.{missing}" in reason for reason in result.reasons)
 
 
-def test_a_sweep_knows_what_was_given_although_its_workers_get_a_copy():
+def test_saving_a_case_with_its_defaults_does_not_make_it_pass(tmp_path):
+    case = coupling(POLYAMIDE | {"allowable_pressure": 90})
+    (path := tmp_path / "saved.toml").write_text(case.to_toml(), encoding="utf-8")
+    assert gc.hertz(gc.load_case(path)).reasons == gc.hertz(case).reasons
+    assert "hub.material.yield_strength" in " ".join(gc.hertz(case).reasons)
+
+
+def test_a_sweep_passes_no_borrowed_allowable():
     case = coupling(POLYAMIDE | {"allowable_pressure": 90})
     assert gc.sweep(case, {"teeth.friction": [0.1]}).verdict == "not assessed"
