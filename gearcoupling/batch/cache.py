@@ -5,11 +5,10 @@ import json
 from importlib import import_module
 from pathlib import Path
 
-from gearcoupling.batch.jobs import CHECK, LIFE, Job
+from gearcoupling.batch.jobs import Job
 from gearcoupling.batch.outcome import Outcome, as_sent
 from gearcoupling.case import Case
 from gearcoupling.case.machine import Machine
-from gearcoupling.case.ratings import unrated
 from gearcoupling.runtime.paths import PathLike, user_path
 from gearcoupling.storage.files import check_output, write_atomically
 
@@ -55,11 +54,5 @@ class Cache:
             write_atomically(self.folder / self._name(case, outcome.code), outcome.to_json())
 
     def _name(self, case: Case | Machine, code: str) -> str:
-        if isinstance(case, Machine) or self.job == CHECK:
-            return _hashed([code, self.job.name, as_sent(case)])
-        solved = [self.job.has_tooth_pair, self.job.has_ring(case), self.job == LIFE]
-        return _hashed([code, solved, case.to_dict(), [objection.reason for objection in unrated(case)]])
-
-
-def _hashed(key: list) -> str:
-    return hashlib.sha256(json.dumps(key).encode()).hexdigest()[:32] + ".json"
+        key = json.dumps([code, self.job.name, as_sent(case)])
+        return hashlib.sha256(key.encode()).hexdigest()[:32] + ".json"

@@ -44,7 +44,7 @@ def _reader() -> TypeAdapter[Outcome]:
 
 
 def as_sent(case: Case | Machine) -> str:
-    """Without its defaults, since a verdict asks which values the user gave."""
+    """Without its defaults, since warnings and reasons tell which values the user left out."""
     return case.to_toml(defaults=False)
 
 
