@@ -4,13 +4,16 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
+from dataclasses import replace
 from typing import Any
 
+from gearcoupling.analytic.verdict import judgement, objections_of
 from gearcoupling.batch.cache import Cache
 from gearcoupling.batch.cluster import ClusterPool
 from gearcoupling.batch.jobs import CHECK, LIFE, RING, RUN, SWEPT, Job, job_named
 from gearcoupling.batch.local import MEMORY_SHARE, InlinePool, LocalPool, worker_count
 from gearcoupling.batch.outcome import Outcome, reason
+from gearcoupling.batch.summary import Summary
 from gearcoupling.batch.tasks import Pool, Task, gathered, lone_task, problems_of
 from gearcoupling.case import Case
 from gearcoupling.case.machine import Machine
@@ -73,28 +76,36 @@ def sweep(
         require_coupling(case, chosen.name)
     grid, store = combinations(vary or {}, rows, type(case)), Cache(cache, chosen)
     progress("checking the cases", 0, 0)
-    variants, problems = _variants(case, grid, store.job)
+    variants, problems = _variants(case, grid, chosen)
     earlier = {variant: outcome for variant in problems if (outcome := store.get(variant))}
     left = {variant: found for variant, found in problems.items() if variant not in earlier}
-    tasks = gathered(store.job, {x: found for x, found in left.items() if found and isinstance(x, Case)})
-    tasks += [lone_task(store.job, variant) for variant, found in left.items() if not found]
+    tasks = gathered(chosen, {x: found for x, found in left.items() if found and isinstance(x, Case)})
+    tasks += [lone_task(chosen, variant) for variant, found in left.items() if not found]
     outcomes = dict(earlier)
     if tasks:
         with _pool(tasks, workers, scheduler, store.code) as pool:
             outcomes |= _solved(pool, tasks, store, progress, len(earlier))
 
-    runs = []
-    for parameters, variant in zip(grid, variants, strict=True):
-        if isinstance(variant, InputError):
-            runs.append(SweepRun(parameters, error=reason(variant)))
-        else:
-            found, shown = outcomes[variant], as_resolved(parameters, variant)
-            tilts = unsolved_tilts(variant) if isinstance(variant, Case) and chosen in (RUN, RING) else ()
-            unjudged = tuple(objection.reason for objection in tilts)
-            runs.append(
-                SweepRun(shown, found.results, found.warnings, found.error, variant in earlier, unjudged)
-            )
-    return SweepResult(case, tuple(_warnings(runs)), tuple(runs), store.job.name)
+    runs = [
+        SweepRun(parameters, error=reason(variant))
+        if isinstance(variant, InputError)
+        else _run(chosen, parameters, variant, outcomes[variant], variant in earlier)
+        for parameters, variant in zip(grid, variants, strict=True)
+    ]
+    return SweepResult(case, tuple(_warnings(runs)), tuple(runs), chosen.name)
+
+
+def _run(job: Job, parameters: Parameters, case: Case | Machine, found: Outcome, resumed: bool) -> SweepRun:
+    tilts = list(unsolved_tilts(case)) if isinstance(case, Case) and job in (RUN, RING) else []
+    # Tables have a row for each record and none for the case, so each record carries the case's objections.
+    records = tuple(
+        replace(record, **judgement([*objections_of(record), *tilts]))
+        if tilts and not isinstance(record, Summary)
+        else record
+        for record in found.results
+    )
+    unjudged = tuple(objection.reason for objection in tilts)
+    return SweepRun(as_resolved(parameters, case), records, found.warnings, found.error, resumed, unjudged)
 
 
 def _variants(

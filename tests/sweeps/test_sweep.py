@@ -155,3 +155,11 @@ def test_a_sweep_of_the_tilt_shows_its_effect(command, tmp_path, job):
     assert (result.job, rings[1].angle) == (job, 0.3)
     assert 1 > rings[1].engaged_fraction > rings[2].engaged_fraction
     assert rings[0].engaged_fraction == pytest.approx(1) if job == "ring" else rings[0] is None
+
+
+@pytest.mark.parametrize("job", ["run", "ring"])
+def test_no_row_passes_while_a_load_has_a_tilt_that_was_not_solved(job):
+    light = CASE.with_values({"load": [{"torque": 1e5}], "sleeve.support": "held", "mesh.size": 4})
+    result = gc.sweep(light, {"load.misalignment": [0, 1]}, job=job, workers=1)
+    assert [row["verdict"] for row in result.to_records()] == ["pass", "not assessed"]
+    assert len(result.reasons) == 1 and "own tilt of 1°" in result.reasons[0]
