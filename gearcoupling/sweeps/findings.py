@@ -80,7 +80,9 @@ class SweepFindings(Assessed):
             for number, run in enumerate(self.runs, 1)
             for values in [_row(record) for record in run.results] or [as_row(run._judgement())]
         ]
-        columns = max(rows, key=len)
+        # Cases may differ in their parts, so even the longest row can lack a column.
+        filled = (key for row in rows for key, value in row.items() if value is not None)
+        columns = dict.fromkeys([*max(rows, key=len), *filled])
         return [{column: row.get(column) for column in columns} for row in rows]
 
 

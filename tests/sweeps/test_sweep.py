@@ -163,3 +163,10 @@ def test_no_row_passes_while_a_load_has_a_tilt_that_was_not_solved(job):
     result = gc.sweep(light, {"load.misalignment": [0, 1]}, job=job, workers=1)
     assert [row["verdict"] for row in result.to_records()] == ["pass", "not assessed"]
     assert len(result.reasons) == 1 and "own tilt of 1°" in result.reasons[0]
+
+
+def test_the_table_has_the_columns_of_every_case():
+    shaft = {"shaft.diameter": 360, "shaft.yield_strength": 800}
+    weld = {"weld.outer_diameter": 660, "weld.inner_diameter": 600, "weld.yield_strength": 345}
+    first, second = gc.sweep(CASE, table=[shaft, weld], job="check").to_records()
+    assert first["margins.shaft"] and second["margins.weld"]
