@@ -3,10 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from gearcoupling.batch.jobs import RUN
 from gearcoupling.reports.blocks import Page
 from gearcoupling.reports.showing import Reported
 from gearcoupling.runtime.paths import PathLike
-from gearcoupling.storage.document import read_document, saved_file, to_json
+from gearcoupling.storage.document import Document, read_document, saved_file, to_json
 from gearcoupling.storage.text import to_csv
 from gearcoupling.sweeps.findings import SweepFindings
 from gearcoupling.systems.loading import case_from
@@ -75,4 +76,14 @@ def load_sweep(folder: PathLike) -> SweepResult:
         >>> gc.load_sweep("results").keys
         ['teeth.friction']
     """
-    return read_document(saved_file(folder, SUMMARY), SweepResult, "sweep", read_case=case_from)
+    return read_document(saved_file(folder, SUMMARY), SweepResult, "sweep", _with_unsolved_tilts, case_from)
+
+
+def _with_unsolved_tilts(content: Document) -> Document:
+    """The first release solved a tilted case as an aligned one, and let it pass."""
+    if content.get("job", RUN.name) == RUN.name and "system" not in content["case"]:
+        for run in content["runs"]:
+            tilt = run["parameters"].get("teeth.misalignment", content["case"]["teeth"].get("misalignment"))
+            if tilt and not all(record.get("tilted") for record in run["results"]):
+                run["unjudged"] = [f"the teeth were solved aligned only, and not at their tilt of {tilt:g}°"]
+    return content

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import shutil
+from pathlib import Path
 
 import pytest
 from matplotlib.text import Text
@@ -170,3 +171,12 @@ def test_the_table_has_the_columns_of_every_case():
     weld = {"weld.outer_diameter": 660, "weld.inner_diameter": 600, "weld.yield_strength": 345}
     first, second = gc.sweep(CASE, table=[shaft, weld], job="check").to_records()
     assert first["margins.shaft"] and second["margins.weld"]
+
+
+def test_a_tilted_case_of_the_first_release_does_not_pass(tmp_path):
+    saved = json.loads((Path(__file__).parents[1] / "data/release-ef2f65c/sweep/sweep.json").read_text())
+    for run, tilt in zip(saved["runs"], (0.0, 0.5), strict=True):
+        run["parameters"] = {"teeth.misalignment": tilt}
+        run["results"] = [record | {"passed": True} for record in run["results"]]
+    (tmp_path / "sweep.json").write_text(json.dumps(saved))
+    assert [run.verdict for run in gc.load_sweep(tmp_path).runs] == ["pass", "not assessed"]
