@@ -76,7 +76,7 @@ class LocalPool:
                 continue
             if kind == "progress":
                 stage, done, total = content
-                begun[task] = task.work * done / total
+                begun[task] = task.work * done / total if total else 0.0
                 progress(stage, sum(begun.values()), 0)
                 continue
             del begun[task]

@@ -26,16 +26,15 @@ _PR_SET_PDEATHSIG = 1
 
 def send(stream: IO[bytes], content: object) -> None:
     data = pickle.dumps(content, pickle.HIGHEST_PROTOCOL)
-    stream.write(len(data).to_bytes(_LENGTH_BYTES))
-    stream.write(data)
+    stream.write(len(data).to_bytes(_LENGTH_BYTES) + data)  # at once: any thread may report progress
     stream.flush()
 
 
 def received(stream: IO[bytes]) -> Iterator[Any]:
     """Each whole message, until the other side closes or dies."""
-    while (length := int.from_bytes(stream.read(_LENGTH_BYTES))) and len(
-        data := stream.read(length)
-    ) == length:
+    while length := int.from_bytes(stream.read(_LENGTH_BYTES)):
+        if len(data := stream.read(length)) < length:
+            return
         yield pickle.loads(data)
 
 
