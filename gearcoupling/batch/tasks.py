@@ -17,7 +17,7 @@ from gearcoupling.tooth_pair.problem import ToothProblem, tooth_problem
 from gearcoupling.whole_ring.problem import require_ring_memory, ring_memory, ring_problem, ring_sizing
 
 # A longer task would save little more, and an interruption would lose more.
-MOST_CASES = 16
+CASES_PER_TASK = 16
 
 
 @dataclass(frozen=True, eq=False)
@@ -44,9 +44,9 @@ def gathered(job: Job, cases: Mapping[Case, Sequence[ToothProblem]]) -> list[Tas
         shared = case if job.has_ring(case) else tuple(replace(x, tooth_loads=()) for x in problems)
         groups.setdefault(shared, []).append(case)
     return [
-        _task(job, {case: cases[case] for case in group[start : start + MOST_CASES]})
+        _task(job, {case: cases[case] for case in group[start : start + CASES_PER_TASK]})
         for group in groups.values()
-        for start in range(0, len(group), MOST_CASES)
+        for start in range(0, len(group), CASES_PER_TASK)
     ]
 
 

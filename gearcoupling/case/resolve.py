@@ -11,13 +11,7 @@ from gearcoupling.case.reading.fields import to_name
 from gearcoupling.case.reading.table import Reader, inner_tables
 from gearcoupling.case.reading.written import shown
 from gearcoupling.case.standard_profile import standard_values
-from gearcoupling.case.tables import (
-    PLAIN_STEEL,
-    Hub,
-    Load,
-    Sleeve,
-    Toothing,
-)
+from gearcoupling.case.tables import PLAIN_STEEL, Hub, Load, Sleeve, Toothing
 from gearcoupling.errors import InputError
 from gearcoupling.geometry.defaults import complete
 from gearcoupling.geometry.dimensions import Dimensions
@@ -92,31 +86,26 @@ def place_of(field: str) -> tuple[str, str]:
 
 
 def _shaped(teeth: Toothing, hub: Hub, sleeve: Sleeve, reader: Reader) -> dict[str, Any]:
-    """Hub and sleeve with their default dimensions."""
+    """The three tables, with their default dimensions and any backlash that follows from pins."""
     if problems := [*diameter_problems(teeth, hub), *diameter_problems(teeth, sleeve)]:
         reader.problems += problems
         return {}
     hub, sleeve = with_factors(teeth, hub), with_factors(teeth, sleeve)
-    given, pins = dimension_values(teeth, hub, sleeve), []
+    given, pin_problems = dimension_values(teeth, hub, sleeve), []
     if teeth.over_pins or teeth.between_pins:
         try:
             teeth = with_measured_backlash(teeth, complete(given | standard_values(teeth, given)))
         except InputError as error:
-            pins = error.problems
+            pin_problems = error.problems
         given = dimension_values(teeth, hub, sleeve)
     standard = standard_values(teeth, given)
     written = {field for field in given if field != "profile_shift" or teeth.profile_shift}
     faults = violations(given | standard, hub.forms, written)
+    sources = dict.fromkeys(standard, " (the standard's)") | dict.fromkeys(given, "")
     for fault in faults:
-        source = (
-            ""
-            if fault.field in given
-            else " (the standard's)"
-            if fault.field in standard
-            else " (the default)"
-        )
+        source = sources.get(fault.field, " (the default)")
         reader.problems.append(_worded(by_diameter(fault, teeth, hub, sleeve), source))
-    reader.problems += [] if faults else pins  # no pin rests on teeth that cannot exist
+    reader.problems += [] if faults else pin_problems  # no pin rests on teeth that cannot exist
     size = complete(given | standard)
     defaults: dict[str, dict[str, Any]] = {"teeth": {}, "hub": {}, "sleeve": {}}
     for field in fields(Dimensions):

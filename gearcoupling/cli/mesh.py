@@ -3,16 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gearcoupling.cli.options import (
-    CaseFile,
-    Json,
-    Order,
-    Output,
-    Settings,
-    Size,
-    Units,
-    read_case,
-)
+from gearcoupling.cli.options import CaseFile, Json, Order, Output, Settings, Size, Units, read_case
 from gearcoupling.cli.output import print_note, print_result
 from gearcoupling.cli.progress import show_progress
 from gearcoupling.cli.tables import print_columns

@@ -41,9 +41,6 @@ Size = Annotated[
 Order = Annotated[
     str | None, typer.Option("--order", metavar="1|2", help="Linear or quadratic elements (mesh.order).")
 ]
-Job = Annotated[
-    str, typer.Option("--job", metavar="run|ring", help="What to solve: one tooth, or the whole ring.")
-]
 
 
 def _show_in(context: typer.Context, units: str) -> str:

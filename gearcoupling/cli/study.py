@@ -7,17 +7,7 @@ from typing import Annotated
 
 import typer
 
-from gearcoupling.cli.options import (
-    CaseFile,
-    Job,
-    Json,
-    NoReport,
-    Order,
-    Output,
-    Settings,
-    Units,
-    read_case,
-)
+from gearcoupling.cli.options import CaseFile, Json, NoReport, Order, Output, Settings, Units, read_case
 from gearcoupling.cli.output import print_result
 from gearcoupling.cli.saving import Saving
 from gearcoupling.cli.tables import print_line, print_table
@@ -36,6 +26,9 @@ Sizes = Annotated[
 ]
 Tolerance = Annotated[
     str, typer.Option("--tolerance", metavar="SHARE", help="The error to stay within, as 0.01 or 1%.")
+]
+Job = Annotated[
+    str, typer.Option("--job", metavar="run|ring", help="What to solve: one tooth, or the whole ring.")
 ]
 Orders = Annotated[str | None, typer.Option("--orders", metavar="1,2", help="Compare element orders.")]
 Cores = Annotated[str | None, typer.Option("--cores", metavar="brick,tet", help="Compare mesh cores.")]

@@ -41,7 +41,7 @@ Vary = Annotated[
 ]
 Table = Annotated[
     Path | None,
-    typer.Option("--table", metavar="FILE", help="A CSV file: a row of keys, then a row for each case."),
+    typer.Option("--table", metavar="FILE", help="CSV or .xlsx: a row of keys, then a row for each case."),
 ]
 Job = Annotated[
     str, typer.Option("--job", metavar="run|ring|life|check", help="The command to solve each case as.")

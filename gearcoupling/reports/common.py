@@ -11,13 +11,7 @@ from gearcoupling.case.pins import inspection_of
 from gearcoupling.geometry.forms import RADIUS_KEYS
 from gearcoupling.quantities.definition import quantities_in
 from gearcoupling.quantities.numerals import number
-from gearcoupling.quantities.units import (
-    shown_figure,
-    shown_system,
-    shown_text,
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_figure, shown_system, shown_text, shown_unit, shown_value
 from gearcoupling.reports.blocks import Block, Points, Row, Section, Table, Text, plot
 from gearcoupling.version import VERSION
 

@@ -10,9 +10,7 @@ from gearcoupling.geometry.dimensions import Form
 from gearcoupling.postprocess.extrapolation import Behaviour
 from gearcoupling.quantities.definition import Quantity
 from gearcoupling.quantities.records import chosen
-from gearcoupling.quantities.units import (
-    shown_text,
-)
+from gearcoupling.quantities.units import shown_text
 from gearcoupling.storage.document import Document, Row, document
 from gearcoupling.version import VERSION
 

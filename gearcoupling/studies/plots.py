@@ -9,11 +9,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, NullFormatter, StrMethodFormatter
 
 from gearcoupling.postprocess.series import COLOURS, MARKERS, add_legend, panels
-from gearcoupling.quantities.units import (
-    shown_text,
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_text, shown_unit, shown_value
 from gearcoupling.storage.text import printable
 from gearcoupling.studies.findings import StudyFindings
 

@@ -2,11 +2,7 @@
 
 from itertools import groupby
 
-from gearcoupling.quantities.units import (
-    shown_figure,
-    shown_text,
-    shown_unit,
-)
+from gearcoupling.quantities.units import shown_figure, shown_text, shown_unit
 from gearcoupling.reports.blocks import Cell, Table
 from gearcoupling.studies.findings import Convergence, Ladder, StudyFindings
 
