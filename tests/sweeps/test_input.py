@@ -174,7 +174,11 @@ def test_a_sum_is_no_further_tooth(tmp_path, content):
 
 
 def test_a_first_case_that_is_spelt_like_a_unit_is_not_lost(rows_of):
-    assert [row["material.quality"] for row in rows_of("material.quality\nML\nMQ\nME\n")] == ["ML", "MQ", "ME"]
+    assert [row["material.quality"] for row in rows_of("material.quality\nML\nMQ\nME\n")] == [
+        "ML",
+        "MQ",
+        "ME",
+    ]
 
 
 def test_a_name_made_of_figures_stays_as_it_is(rows_of):
