@@ -175,6 +175,7 @@ def test_the_table_has_the_columns_of_every_case():
 
 def test_a_tilted_case_of_the_first_release_does_not_pass(tmp_path):
     saved = json.loads((Path(__file__).parents[1] / "data/release-ef2f65c/sweep/sweep.json").read_text())
+    del saved["runs"][2:]
     for run, tilt in zip(saved["runs"], (0.0, 0.5), strict=True):
         run["parameters"] = {"teeth.misalignment": tilt}
         run["results"] = [record | {"passed": True} for record in run["results"]]
