@@ -110,6 +110,11 @@ def test_a_single_column_with_decimal_commas(rows_of):
         ("hub.face_width,hub.face_width\n80,90\n", "there twice"),
         ("80,0.1\n90,0.2\n", "no row of keys"),
         ("hub.face_width\n", "no rows"),
+        ("Torque in kNm\nhub.face_width [mm];load.torque\n80;480\n", "line 1: .* kNm heads no column"),
+        ("mm;kNm\nhub.face_width;load.torque\n80;480\n", "line 1: .* kNm heads no column"),
+        ('hub.face_width,notes\n80,"as built\n70,\n60,\n', "as built: its quote is open"),
+        ("hub.face_width [in]\n3\n\nhub.face_width [mm]\n80\n", "line 4: these headings differ"),
+        ("name;hub.face_width\nBase;-\nWide;95\n", 'face_width = "-"'),
         ("name;load.torque\nA;100\nB;200\nTotal;300\n", "line 4: Total may be a sum"),
         (b"PK\x03\x04\x14\0\x06\0\x08\x08\x08\x08!", "not a text file"),
         pytest.param("hub.face_width\n" + "80\n" * (MOST_CASES + 1), "10,000 are allowed", id="long"),
@@ -184,3 +189,7 @@ def test_a_first_case_that_is_spelt_like_a_unit_is_not_lost(rows_of):
 def test_a_name_made_of_figures_stays_as_it_is(rows_of):
     rows = rows_of("name;teeth.friction\n1.1;0\n1.10;0\n0042;0\n")
     assert [row["name"] for row in rows] == ["1.1", "1.10", "0042"]
+
+
+def test_a_title_may_name_the_unit_of_a_heading(rows_of):
+    assert rows_of("Sizes in inches\nhub.face_width [in];teeth.count\n3.5;56\n")[0]["hub.face_width"] == 88.9

@@ -112,12 +112,20 @@ def unit_alone(text: str) -> str | None:
     return None if name.strip(" -–") else unit
 
 
-def check_title(title: Iterable[Row]) -> None:
-    """For a table whose headings have no unit: raises InputError if a line above its values names one."""
+def check_title(title: Iterable[Row], headed: Iterable[str] = ()) -> None:
+    """For a table with bare numbers: raises InputError if its title names a unit that no column has."""
+    used = {scale for unit in headed for scale in scales_of(unit).items()}
     for row in title:
         text = " ".join(row.texts).strip()
-        for unit in (unit.rstrip(".") for found in _NAMED_UNIT.findall(text) for unit in found):
-            if len(unit) > 1 and any(scale != 1 for scale in scales_of(unit).values()):
+        named = [unit.rstrip(".") for found in _NAMED_UNIT.findall(text) for unit in found]
+        alone = [unit_alone(part.strip()) for cell in row.texts for part in re.split(r"[;\t|,]", cell)]
+        for unit in named if None in alone else filter(None, alone):
+            scales = scales_of(unit)
+            if (
+                len(unit) > 1
+                and any(scale != 1 for scale in scales.values())
+                and used.isdisjoint(scales.items())
+            ):
                 error = TwoMeaningsError(f"[{unit}] after each heading that it applies to", "their own units")
                 raise InputError(
                     f"{row.place}: {shown(text, quoted=False)}: {unit} heads no column, so {error}"

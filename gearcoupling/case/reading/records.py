@@ -1,5 +1,6 @@
 """A table of records: a row of keys, and below it a row for each record."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -34,9 +35,11 @@ class Keys:
     is_known: Callable[[str], bool]
     is_text: Callable[[str], bool]  # its cells stay as they are
 
+    def is_heading(self, text: str) -> bool:
+        return "\t" not in text and self.is_known(self.tidy(name_and_unit(text)[0]))
+
     def count_in(self, row: Row) -> int:
-        names = (name_and_unit(text)[0] for text in row.texts if "\t" not in text)
-        return sum(self.is_known(self.tidy(name)) for name in names)
+        return sum(map(self.is_heading, row.texts))
 
 
 def read_records(path: PathLike, keys: Keys) -> list[Record]:
@@ -56,10 +59,20 @@ def _split(keys: Keys, lines: list[str]) -> Sheet:
             # A single column has no delimiter, so its commas are in numbers, or before its unit.
             _, *others = options[best].texts
             is_single = not others or (best == "," and len(others) == 1 and unit_alone(others[0]))
-            sheet = split_at(lines, "" if is_single else best, index)
+            sheet = _closed(lines, "" if is_single else best, index)
             return Sheet([*title, *sheet.rows], sheet.delimiter)
         title.append(Row(f"line {index + 1}", (Cell(line.strip()),)))
     return Sheet([])
+
+
+def _closed(lines: list[str], delimiter: str, start: int) -> Sheet:
+    """A quote that is left open would take all further rows into one cell, this last line too."""
+    *rows, last = split_at([*lines, "end"], delimiter, start).rows
+    if last.texts != ["end"]:
+        raise InputError(
+            f"{shown(last.texts[-1].splitlines()[0], quoted=False)}: its quote is open: close it"
+        )
+    return Sheet(rows, delimiter)
 
 
 def _records(keys: Keys, sheet: Sheet) -> list[Record]:
@@ -68,26 +81,24 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
         raise NoTableError(f"no row of keys was found: head each column with one, such as {keys.example}")
     head, *rows = sheet.rows[start:]
     headings = {at: name_and_unit(text) for at, text in enumerate(head.texts) if text}
-    names = {
-        at: keys.tidy(name)
-        for at, (name, _) in headings.items()
-        if not REMARKS.fullmatch(head[at].text) and name.lower() not in _COUNTING
-    }
+    read = {at: name for at, (name, _) in headings.items() if name.lower() not in _COUNTING}
+    names = {at: keys.tidy(name) for at, name in read.items() if not REMARKS.fullmatch(head[at].text)}
     units = {at: headings[at][1] for at in names if not keys.is_text(names[at])}
     problems = [
-        f"the column {key} is there twice: keep one"
-        for key in names.values()
-        if [*names.values()].count(key) > 1
+        f"the column {key} is there twice: keep one" for key, n in Counter(names.values()).items() if n > 1
     ]
     # Tables that were joined repeat their headings.
     rows = [row for row in rows if _headings(keys, row) != _headings(keys, head)]
-    free_text = [at for at in headings if at not in units and headings[at][0].lower() not in _COUNTING]
     problems += [
-        f"{row.place}: {row[at].text} may be a sum of other rows, or a row of its own: remove or rename it"
+        f"{row.place}: these headings differ from those of {head.place}: make it one table"
         for row in rows
-        if (at := row.sum_label) is not None and at in free_text
+        if any(row[at].text[:1].isalpha() and keys.is_heading(row[at].text) for at in units)
     ]
-    rows = [row for row in rows if row.sum_label is None or row.sum_label in free_text]
+    for row in rows:
+        if (at := row.sum_label) is not None and at in read and at not in units:
+            cure = "may be a sum of other rows, or a row of its own: remove or rename it"
+            problems.append(f"{row.place}: {row[at].text} {cure}")
+    rows = [row for row in rows if row.sum_label is None]
     if below := _row_of_units(rows, units):
         problems += [
             f"{head[at].text} has {unit} below it: keep one unit"
@@ -97,8 +108,8 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
         units, rows = {at: below[at] or unit for at, unit in units.items()}, rows[1:]
     if not rows:
         raise InputError("it has no rows below its keys: add one for each case")
-    if not any(units.values()):
-        check_title(sheet.rows[:start])
+    if not all(units.values()):
+        check_title(sheet.rows[:start], units.values())
 
     mark = sheet.decimal_mark(row[at] for row in rows for at in units)
     records = []
@@ -127,6 +138,8 @@ def _row_of_units(rows: Sequence[Row], columns: Iterable[int]) -> dict[int, str 
     found = {at: unit_alone(rows[0][at].text) for at in columns} if rows else {}
     if None in found.values() or not any(rows[0][at].text for at in found):
         return {}
+    if not any(found.values()) and any(unit_alone(text) is None for text in rows[0].texts):
+        return {}  # a name beside dashes
     # Only numbers have a unit: above other words, the quality ML is no millilitre.
     is_word = (row[at].text.isalpha() for at, unit in found.items() if unit for row in rows[1:])
     return {} if any(is_word) else found
