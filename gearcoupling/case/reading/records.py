@@ -1,7 +1,7 @@
 """A table of records: a row of keys, and below it a row for each record."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from functools import partial
 
@@ -87,18 +87,8 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
     problems = [
         f"the column {key} is there twice: keep one" for key, n in Counter(names.values()).items() if n > 1
     ]
-    # Tables that were joined repeat their headings.
-    rows = [row for row in rows if _headings(keys, row) != _headings(keys, head)]
-    problems += [
-        f"{row.place}: these headings differ from those of {head.place}: make it one table"
-        for row in rows
-        if any(row[at].text[:1].isalpha() and keys.is_heading(row[at].text) for at in units)
-    ]
-    for row in rows:
-        if (at := row.sum_label) is not None and at in read and at not in units:
-            cure = "may be a sum of other rows, or a row of its own: remove or rename it"
-            problems.append(f"{row.place}: {row[at].text} {cure}")
-    rows = [row for row in rows if row.sum_label is None]
+    rows, refused = _without_headings_and_sums(keys, head, rows, units, read.keys() - units.keys())
+    problems += refused
     if below := _row_of_units(rows, units):
         problems += [
             f"{head[at].text} has {unit} below it: keep one unit"
@@ -107,7 +97,7 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
         ]
         units, rows = {at: below[at] or unit for at, unit in units.items()}, rows[1:]
     if not rows:
-        raise InputError("it has no rows below its keys: add one for each case")
+        raise InputError(problems or "it has no rows below its keys: add one for each case")
     if not all(units.values()):
         check_title(sheet.rows[:start], units.values())
 
@@ -131,6 +121,24 @@ def _records(keys: Keys, sheet: Sheet) -> list[Record]:
     if problems:
         raise InputError(problems)
     return records
+
+
+def _without_headings_and_sums(
+    keys: Keys, head: Row, rows: Sequence[Row], of_values: Collection[int], of_text: Collection[int]
+) -> tuple[list[Row], list[str]]:
+    """The other rows, and the mistakes. Tables that were joined repeat their headings."""
+    kept, problems, headings = [], [], _headings(keys, head)
+    for row in (row for row in rows if _headings(keys, row) != headings):
+        if any(row[at].text[:1].isalpha() and keys.is_heading(row[at].text) for at in of_values):
+            problems.append(
+                f"{row.place}: these headings differ from those of {head.place}: make it one table"
+            )
+        elif (label := row.sum_label) is None:
+            kept.append(row)
+        elif label in of_text:
+            cure = "may be a sum of other rows, or a row of its own: remove or rename it"
+            problems.append(f"{row.place}: {row[label].text} {cure}")
+    return kept, problems
 
 
 def _row_of_units(rows: Sequence[Row], columns: Iterable[int]) -> dict[int, str | None]:
