@@ -2,11 +2,12 @@
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
 
 from gearcoupling.analytic.safety import ALLOWABLE_PRESSURE
 from gearcoupling.analytic.standards import STEELS
-from gearcoupling.analytic.verdict import Objection, not_assessed, shortfall
+from gearcoupling.analytic.verdict import Objection, judgement, not_assessed, objections_of, shortfall
 from gearcoupling.case.coupling import Coupling
 from gearcoupling.case.tables import PLAIN_STEEL, Load, Material
 from gearcoupling.geometry.dimensions import BODIES, BodyName
@@ -15,6 +16,8 @@ from gearcoupling.quantities.definition import quantities_in
 # Steels lie within this share of each other's modulus. Cast iron, bronze and polymers do not.
 SAME_MODULUS = 0.1
 WEAKEST_STEEL = 150.0  # MPa; a thick section of the softest structural steel yields at 175
+
+Record = TypeVar("Record", bound=Any)  # a judged dataclass
 
 
 @dataclass(frozen=True)
@@ -59,6 +62,12 @@ def unsolved_tilts(case: Coupling, solved: float = 0.0) -> Iterator[Objection]:
                 f"the load {load.name} was not judged at its own tilt of {load.misalignment:g}°: "
                 "raise teeth.misalignment, or use `life`"
             )
+
+
+def with_unsolved_tilts(case: Coupling, records: Iterable[Record], solved: float = 0.0) -> tuple[Record, ...]:
+    """A table has a row for each record and none for the case, so each record carries these objections."""
+    tilts = list(unsolved_tilts(case, solved))
+    return tuple(replace(x, **judgement([*objections_of(x), *tilts])) if tilts else x for x in records)
 
 
 def unrated(case: Coupling) -> Iterator[Objection]:

@@ -20,7 +20,7 @@ from gearcoupling.cli.options import (
 )
 from gearcoupling.cli.output import exit_unless_passed, print_result
 from gearcoupling.cli.saving import Saving
-from gearcoupling.cli.tables import print_banner, print_rows
+from gearcoupling.cli.tables import print_banner, print_line, print_rows, print_table
 from gearcoupling.errors import InputError
 from gearcoupling.sweeps import tables
 from gearcoupling.sweeps.result import FILE_NAMES, SweepResult
@@ -107,5 +107,11 @@ def _read_vary(options: list[str]) -> dict[str, str]:
 
 
 def _print_table(result: SweepResult) -> None:
-    print_rows(tables.sheet(result, with_safeties=False), result.case.name)
+    sheet = tables.sheet(result, with_safeties=False)
+    if tables.is_wide(sheet):
+        print_line(result.case.name, "bold")
+        for table in sheet.turned(most=6):
+            print_table(table)
+    else:
+        print_rows(sheet, result.case.name)
     print_banner(tables.verdict_banner(result))

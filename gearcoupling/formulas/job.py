@@ -1,6 +1,7 @@
 """The analytical method for every form and load of a case."""
 
 from gearcoupling.case import Case
+from gearcoupling.case.ratings import with_unsolved_tilts
 from gearcoupling.case.systems import require_coupling
 from gearcoupling.formulas.fit import form_record, misfits
 from gearcoupling.formulas.records import hertz_record, tooth_formulas
@@ -30,4 +31,4 @@ def hertz(case: Case) -> HertzResult:
         for load in case.loads:
             results.append(hertz_record(case, model, load))
             warnings += [f"{form}, {load.name}: {text}" for text in load_warnings(model, load.design_torque)]
-    return HertzResult(case, tuple(dict.fromkeys(warnings)), tuple(results), tuple(forms))
+    return HertzResult(case, tuple(dict.fromkeys(warnings)), with_unsolved_tilts(case, results), tuple(forms))

@@ -7,6 +7,7 @@ from functools import cache
 
 from gearcoupling.analytic.verdict import judgement, objections_of, placed
 from gearcoupling.case import Case
+from gearcoupling.case.ratings import with_unsolved_tilts
 from gearcoupling.formulas.fit import misfits
 from gearcoupling.formulas.job import hertz
 from gearcoupling.formulas.result import HertzResult
@@ -85,7 +86,7 @@ def _result(
     return RunResult(
         case,
         tuple(warnings),
-        tuple(run_record(case, pair.record, tilted.get(key)) for key, pair in by_key.items()),
+        with_unsolved_tilts(case, (run_record(case, x.record, tilted.get(key)) for key, x in by_key.items())),
         formulas.forms,
         replace(timings, ring=seconds, total=timings.total + seconds),
         _fields={key: pair.fields for key, pair in by_key.items() if pair.fields},

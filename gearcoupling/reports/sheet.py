@@ -59,6 +59,17 @@ class Sheet:
         is_grouped = any(words for words, _ in groups)
         return Table(headings, rows if lines else [], len(self.keys), title, groups if is_grouped else ())
 
+    def turned(self, most: int) -> list[Table]:
+        """With a column for each record under its first key, and so many of those in a table."""
+        labels = [key.replace("\n", ".", 1).replace("\n", ", ") for key in self.keys[1:]]
+        rows = [[label, *(name[k] for name in self.names)] for k, label in enumerate(labels, 1)]
+        rows += [[", ".join(filter(None, (line.label, line.unit))), *line.cells] for line in self.lines]
+        headings = [first if isinstance(first, str) else first.text for first, *_ in self.names]
+        return [
+            Table([self.keys[0], *headings[k : k + most]], [[row[0], *row[1 + k :][:most]] for row in rows])
+            for k in range(0, len(headings), most)
+        ]
+
     def tables(self, layout: Layout) -> list[Table]:
         """A subject that the layout does not name goes into a last table, so that none is lost."""
         named = {subject for subjects in layout.values() for subject in subjects}

@@ -4,20 +4,17 @@ import os
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import replace
 from typing import Any
 
-from gearcoupling.analytic.verdict import judgement, objections_of
 from gearcoupling.batch.cache import Cache
 from gearcoupling.batch.cluster import ClusterPool
 from gearcoupling.batch.jobs import CHECK, LIFE, RING, RUN, SWEPT, Job, job_named
 from gearcoupling.batch.local import MEMORY_SHARE, InlinePool, LocalPool, worker_count
 from gearcoupling.batch.outcome import Outcome, reason
-from gearcoupling.batch.summary import Summary
 from gearcoupling.batch.tasks import Pool, Task, gathered, lone_task, problems_of
 from gearcoupling.case import Case
 from gearcoupling.case.machine import Machine
-from gearcoupling.case.ratings import unsolved_tilts
+from gearcoupling.case.ratings import unsolved_tilts, with_unsolved_tilts
 from gearcoupling.case.systems import require_coupling
 from gearcoupling.errors import InputError
 from gearcoupling.lifetime.spectrum import spectrum_of
@@ -96,15 +93,9 @@ def sweep(
 
 
 def _run(job: Job, parameters: Parameters, case: Case | Machine, found: Outcome, resumed: bool) -> SweepRun:
-    tilts = list(unsolved_tilts(case)) if isinstance(case, Case) and job in (RUN, RING) else []
-    # Tables have a row for each record and none for the case, so each record carries the case's objections.
-    records = tuple(
-        replace(record, **judgement([*objections_of(record), *tilts]))
-        if tilts and not isinstance(record, Summary)
-        else record
-        for record in found.results
-    )
-    unjudged = tuple(objection.reason for objection in tilts)
+    records, unjudged = tuple(found.results), tuple[str, ...]()
+    if isinstance(case, Case) and job in (RUN, RING):
+        records, unjudged = with_unsolved_tilts(case, records), tuple(x.reason for x in unsolved_tilts(case))
     return SweepRun(as_resolved(parameters, case), records, found.warnings, found.error, resumed, unjudged)
 
 

@@ -10,7 +10,7 @@ from gearcoupling.reports.blocks import Block, Page, Section, Text, plot
 from gearcoupling.reports.inputs import input_tables
 from gearcoupling.sweeps.findings import SweepFindings
 from gearcoupling.sweeps.plots import sweep_figures
-from gearcoupling.sweeps.tables import is_of_teeth, sheet, verdict_banner
+from gearcoupling.sweeps.tables import is_of_teeth, is_wide, sheet, verdict_banner
 
 MOST_ROWS, MOST_NOTEBOOK_ROWS = 1000, 40
 
@@ -61,9 +61,12 @@ def _plots(result: SweepFindings) -> list[Block]:
 
 
 def _table(result: SweepFindings, most: int) -> list[Block]:
-    table = sheet(result, with_safeties=True).table()
+    found = sheet(result, with_safeties=True)
+    table = found.table()
     note = "Each safety is the least by any method, aligned or tilted." * is_of_teeth(result)
     note += "A margin is the least safety over what is required." * (result.job == CHECK.name)
+    if is_wide(found):
+        return [*found.turned(most=8), Text(note, "faint")]
     if len(table.rows) > most:
         note += f" These are the first {most} rows of {len(table.rows)}: sweep.csv has them all."
     return [replace(table, rows=table.rows[:most]), Text(note, "faint")]

@@ -24,6 +24,7 @@ from gearcoupling.systems.running import run_result
 from gearcoupling.whole_ring.record import RingRecord
 from gearcoupling.whole_ring.tables import HEADLINE
 
+_MOST_COLUMNS = 18
 _ALIGNED = (
     "fem.pressure_line",
     "deviation.pressure_line",
@@ -95,6 +96,11 @@ def sheet(result: SweepFindings, with_safeties: bool) -> Sheet:
     return Sheet(["Case", *keys, "Form, load" if is_of_teeth(result) else "Result"], names, lines)
 
 
+def is_wide(found: Sheet) -> bool:
+    """Then it reads better with a column for each record."""
+    return len(found.keys) + len(found.lines) > max(_MOST_COLUMNS, len(found.names) / 2)
+
+
 def verdict_banner(result: SweepFindings) -> Banner:
     found = banner(objections_of(result), result.runs, (), "cases")
     return replace(found, detail=f"Varied: {', '.join(result.keys)}.")
@@ -103,9 +109,8 @@ def verdict_banner(result: SweepFindings) -> Banner:
 def _least_safety(record: SweptRecord, subject: str) -> float | None:
     """By any method, aligned or tilted."""
     quantities = quantities_in(record).values()
-    return min(
-        filter(None, (q.of(record) for q in quantities if q.required and subject in q.label)), default=None
-    )
+    found = (q.of(record) for q in quantities if q.required and subject in q.label)
+    return min((safety for safety in found if safety is not None), default=None)
 
 
 def _shown(value: Any, unit: str) -> str:

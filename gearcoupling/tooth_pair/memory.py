@@ -28,7 +28,7 @@ def solve_bytes(teeth: Teeth, sizing: Sizing, precision: type[np.floating] = np.
     """
     nodes, touching = node_counts(teeth, sizing)
     growth = (nodes / min(max(nodes, 60_000), 480_000)) ** (1 / 3)
-    each = 10_700 * growth * (1 if precision is np.float32 else 1.8)
+    each = 10_200 * growth * (1 if precision is np.float32 else 1.8)
     threads = 1 + 0.2 * math.log2(max(thread_count() / 2, 1))  # each has its own fronts under way
     return LIBRARIES + each * threads * nodes + 26 * np.dtype(precision).itemsize * touching**2
 

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterable, Iterator
 
 from gearcoupling.case import Case
+from gearcoupling.case.ratings import with_unsolved_tilts
 from gearcoupling.case.systems import require_coupling
 from gearcoupling.runtime.paths import PathLike
 from gearcoupling.runtime.progress import Progress, part_of, silent
@@ -61,7 +62,7 @@ def ring(
     return RingResult(
         case=case,
         warnings=(*angle_warnings(angles), *sigma_warnings(case, errors), *ring_warnings(case, asked)),
-        results=tuple(one.record for one in asked),
+        results=with_unsolved_tilts(case, (one.record for one in asked), max(tilts)),
         one_tooth=tuple(pair.record for pair in pairs),
         pitch_errors=errors,
         seconds=time.perf_counter() - start,

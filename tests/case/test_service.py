@@ -60,3 +60,11 @@ def test_a_load_with_a_greater_tilt_of_its_own_does_not_pass_unjudged(job):
     assert job(changed(**light)).passed
     result = job(changed(**light, load__overload__misalignment=0.3))
     assert result.verdict == "not assessed" and "own tilt of 0.3°" in result.reasons[0]
+
+
+@pytest.mark.parametrize("job", [gc.hertz, gc.run, gc.ring])
+def test_nor_does_its_row(job):
+    values = {"hub__forms": "spherical", "load__torque": 50_000, "mesh__size": 4}
+    result = job(changed(**values, load__overload__misalignment=0.3))
+    assert all("own tilt of 0.3°" in row["reasons"] for row in result.to_records())
+    assert sum("own tilt" in reason for reason in result.reasons) == 1

@@ -159,6 +159,15 @@ def test_the_variants_are_one_table(command, tmp_path):
             (1945e3, 2.336, 73.1e3, 160.8, 4.86),
         )
     ]
+    printed = command("sweep", "clutch.toml", "--job", "check", "--table", VARIANTS).stdout.splitlines()
+    assert next(x for x in printed if x.startswith("piston.pressure, MPa")).split()[2:] == [
+        "0.5",
+        "1.2",
+        "1",
+        "2",
+        "2",
+        "1.6",
+    ]
     assert "Temperature rise" in (tmp_path / "results" / "report.html").read_text(encoding="utf-8")
 
 

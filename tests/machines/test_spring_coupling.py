@@ -136,21 +136,26 @@ def test_the_ring_s_moments_and_a_beam_agree():
     )
     turn = np.linspace(-math.pi, math.pi, 721)
     rod = Rod(np.column_stack([7 * np.cos(turn), 7 * np.sin(turn), 0 * turn]), 1.0, 2e5, 0.25)
-    flexibility, _ = rod.loaded([270, 450], np.array([[0, 0, 1.0]] * 2), thick=False)
+    flexibility, _ = rod.loaded([270, 450], np.array([[0, 0, 1.0]] * 2))
     assert flexibility.mean() == approx(ring_compliance(14, 1, math.pi / 4, 2e5, 0.25).value, rel=1e-4)
 
 
-def test_a_straight_rod_has_timoshenko_s_deflection():
+def test_a_straight_rod_is_a_clamped_beam():
     rod = Rod(np.outer(np.linspace(0, 20, 401), [1, 0, 0]), 4.0, 2e5, 0.3)
-    [[found]], _ = rod.loaded([200], np.array([[0, 1.0, 0]]))
-    shear = 20 / (4 * (7.8 / 8.8) * 2e5 / 2.6 * 4 * math.pi)
-    assert found == approx(20**3 / (192 * 2e5 * 4 * math.pi) + shear, rel=1e-4)
+    [[found]], [moments] = rod.loaded([200], np.array([[0, 1.0, 0]]))
+    assert found == approx(20**3 / (192 * 2e5 * 4 * math.pi), rel=1e-3)
+    assert np.abs(moments[[0, 200, 400], 2]) == approx(20 / 8)
+
+
+def test_the_wires_touch(springs):
+    for case in (springs, springs.with_values(UNLIKE)):
+        inner, outer = (x.centre_line(np.linspace(-2, 2, 801)) for x in case.wreaths.both)
+        nearest = np.linalg.norm(inner[:, None] - outer, axis=2).min()
+        assert nearest == approx(sum(case.wreaths.wire_diameters) / 2, rel=0.01)
 
 
 def test_the_true_turns_as_slender_beams(springs):
-    turns = [
-        beam_turn(springs.spring_coupling, springs.wreaths, x, thick=False) for x in springs.wreaths.both
-    ]
+    turns = [beam_turn(springs.spring_coupling, springs.wreaths, x) for x in springs.wreaths.both]
     assert [turn.compliance for turn in turns] == approx([0.00887, 0.00855], rel=1e-3)
     assert [turn.stresses().max() for turn in turns] == approx([10.85, 10.41], rel=1e-3)
 

@@ -53,14 +53,14 @@ def rated_torque(steel: Coupling, wreaths: Wreaths) -> float:
 
 def contact_forces(wreaths: Wreaths, wreath: Wreath) -> Array:
     """(2, 3): at either contact, for one newton round the axis. The inner wreath drives, about +z."""
-    turns = np.array([-1, 1]) * wreath.contact / wreath.coils
+    turns = wreath.start + np.array([-1, 1]) * wreath.contact / wreath.coils
     return wreath.sense * np.column_stack([np.cos(turns), np.sin(turns), np.full(2, -wreaths.axial_share)])
 
 
-def beam_turn(steel: Coupling, wreaths: Wreaths, wreath: Wreath, thick: bool = True) -> Turn:
+def beam_turn(steel: Coupling, wreaths: Wreaths, wreath: Wreath) -> Turn:
     angles, contacts = wreath.stations(math.pi * wreath.coil / _BEAM_STRETCHES)
     rod = Rod(wreath.centre_line(angles), wreath.wire, steel.youngs_modulus, steel.poisson_ratio)
-    return Turn(wreath, angles, *rod.loaded(contacts, contact_forces(wreaths, wreath), thick))
+    return Turn(wreath, angles, *rod.loaded(contacts, contact_forces(wreaths, wreath)))
 
 
 def larger_share(wreaths: Wreaths, turns: Sequence[Turn], force: float) -> float:

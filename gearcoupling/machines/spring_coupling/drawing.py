@@ -39,12 +39,11 @@ def _along_axis(axes: Axes, wreaths: Wreaths, shaft: float) -> None:
     axes.add_patch(Annulus((0, 0), scale * outer.seat * (0.5 + _WALL), scale * outer.seat * _WALL, **_STEEL))
     axes.add_patch(Circle((0, 0), scale * inner.seat / 2, **_STEEL))
     axes.add_patch(Circle((0, 0), scale * shaft / 2, facecolor="white", edgecolor=GREY, linewidth=0.6))
-    touching = sum(wreaths.wire_diameters) / wreaths.contact_diameter
     # The far half of every coil first, and paler.
     for start, alpha in ((0.0, 0.35), (-math.pi, 1.0)):
-        for wreath, colour, turned in zip(wreaths.both, COLOURS, (0.0, touching), strict=True):
+        for wreath, colour in zip(wreaths.both, COLOURS, strict=True):
             outline = scale * _outline(wreath, start)
-            turns = turned + 2 * math.pi * np.arange(wreath.coils) / wreath.coils
+            turns = 2 * math.pi * np.arange(wreath.coils) / wreath.coils
             shapes = [outline @ rotation(turn)[:2, :2].T for turn in turns]
             axes.add_collection(PolyCollection(shapes, facecolors=colour, alpha=alpha, linewidths=0))
     axes.set_title(f"Along the axis: {wreaths.coils} coils each")

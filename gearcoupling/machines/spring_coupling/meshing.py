@@ -34,7 +34,7 @@ class TurnPlan:
     def memory_needed(self) -> float:
         """The factor of a long rod grows with the square of its section."""
         section, planes = section_nodes(self.side), 2 * math.pi * self.wreath.coil / self.step
-        return 0.55 * GB + planes * section * (12_000 + 22 * section)
+        return 0.6 * GB + planes * section * (12_000 + 22 * section)
 
     def stations(self) -> tuple[Array, list[int]]:
         """The angle of each plane of nodes, and which two planes are the contacts."""

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -21,6 +21,7 @@ class Wreath:
     contact: float  # β₀, in radians
     coils: int
     sense: int  # 1 if the crown points outwards, as on the inner wreath; or −1
+    start: float = 0.0  # how far the first turn's crown lies from +y, in radians about z
 
     @property
     def pitch(self) -> float:
@@ -43,8 +44,11 @@ class Wreath:
         return self.centre + self.sense * (self.coil + self.wire)
 
     def centre_line(self, angles: Array) -> Array:
-        """Points (angles, 3). A turn runs from weld to weld, −π to π, and the first has its crown on +y."""
-        radius, turn = (self.centre + self.sense * self.coil * np.cos(angles)) / 2, angles / self.coils
+        """Points (angles, 3). A turn runs from weld to weld, −π to π."""
+        radius, turn = (
+            (self.centre + self.sense * self.coil * np.cos(angles)) / 2,
+            self.start + angles / self.coils,
+        )
         return np.column_stack(
             [-radius * np.sin(turn), radius * np.cos(turn), -self.coil / 2 * np.sin(angles)]
         )
@@ -104,16 +108,19 @@ class Wreaths:
 
     @cached_property
     def both(self) -> tuple[Wreath, Wreath]:
-        """The two circles must cross, which places the outer one."""
+        """The two circles must cross, which places the outer one. It is turned until the wires touch."""
         (inner, outer), (thin, other) = self.coil_diameters, self.wire_diameters
         own, facing = (
             math.acos(2 * self.contact_position - 1),
             math.asin(min(self.contact_width / outer, 1.0)),
         )
-        return (
-            Wreath(inner, thin, self.disc + inner + thin, own, self.coils, 1),
-            Wreath(outer, other, self.contact_diameter + outer * math.cos(facing), facing, self.coils, -1),
+        first = Wreath(inner, thin, self.disc + inner + thin, own, self.coils, 1)
+        second = Wreath(
+            outer, other, self.contact_diameter + outer * math.cos(facing), facing, self.coils, -1
         )
+        slope = 2 * self.pitch / (math.pi * (second.centre - first.centre))
+        touching = (thin + other) * math.hypot(1, slope) / self.contact_diameter
+        return first, replace(second, start=touching + abs(own - facing) / self.coils)
 
     @property
     def centre_distance(self) -> float:
