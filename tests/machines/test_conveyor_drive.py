@@ -149,6 +149,18 @@ def test_a_gear_without_a_seat_is_not_assessed(light):
     )
 
 
+def test_a_key_beside_the_torque_s_path_carries_the_torque_and_its_gear_s_moment(conveyor):
+    """Both keys' middles are moved out from between their gear and their coupling. The seats stay as loaded."""
+    moved = gc.check(conveyor.with_values({"shaft.0.key.1.position": 190, "shaft.2.key.0.position": 70}))
+    seats = {(x.part, x.name): x.value for x in moved.checks if x.load == "thesis"}
+    assert [seats["shaft 1", f"seat of key 2, {name}"] for name in ("stress", "shear")] == approx(
+        [123.7, 89.3], abs=0.05
+    )
+    assert [seats["shaft 3", f"seat of key 1, {name}"] for name in ("stress", "shear")] == approx(
+        [25.7, 17.3], abs=0.05
+    )
+
+
 def test_one_spur_stage_in_inches(light):
     stage = {"diametral_pitch": 10, "count": [18, 54], "face_width": "1 in", "pressure_angle": 25}
     case = light.with_values({"stage": [stage], "shaft": None, "duty": None, "load.torque": "90 lbf·in"})

@@ -1,6 +1,7 @@
 """The gearbox beyond its printed reports: other drives, the ranges of its methods, and what it refuses."""
 
 import math
+import re
 import tomllib
 
 import numpy as np
@@ -213,6 +214,17 @@ def test_scuffing_that_was_asked_for_and_not_checked_stops_a_pass(teeth):
     asked = gc.check(teeth.with_values(HELICAL | {"oil.fzg_torque": 534.5}))
     assert asked.verdict == "not assessed" and "spur gears" in asked.reasons[0]
     assert lines(gc.check(teeth.with_values({"oil.fzg_torque": 10})), "integral")[0].verdict == "fail"
+
+
+def test_a_joint_beside_the_torque_s_path_is_fatigued_by_the_torque_and_its_gear_s_moment(gearbox):
+    """Each middle is moved out from between the shaft's coupling and its gear."""
+    moved = gearbox.with_values({"shaft.0.key.position": 15, "shaft.0.spline.position": 285})
+    key, spline = lines(gc.check(moved), "fatigue")[:2]
+    # The bearing at 340 puts 4068 N on the shaft, 70 mm from the pinion's middle. Weight takes 0.5 % off.
+    on_spline = 32 * 4068 * 70 / (math.pi * 56**3), 8 * 716_197 / (math.pi * 56**3)
+    amplitudes = [[float(x) for x in re.findall(r"\(([-\d.e]+)/", line.numbers)] for line in (key, spline)]
+    assert amplitudes[0][1] == approx(8 * 716_197 / (math.pi * 40**3), rel=1e-4)
+    assert amplitudes[1] == approx(on_spline, rel=0.01)
 
 
 def test_notches_beyond_their_formulas_and_a_yielding_shaft(gearbox):

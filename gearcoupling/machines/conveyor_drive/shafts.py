@@ -10,7 +10,15 @@ from gearcoupling.geometry.gears import GEARS
 from gearcoupling.machines.conveyor_drive.case import ConveyorDrive
 from gearcoupling.machines.conveyor_drive.teeth import tooth_forces
 from gearcoupling.machines.drives.case import Mounted
-from gearcoupling.machines.drives.flow import Balance, Turning, balance, flow, tooth_force, torque_at
+from gearcoupling.machines.drives.flow import (
+    Balance,
+    Turning,
+    balance,
+    flow,
+    joint_loads,
+    tooth_force,
+    torque_at,
+)
 from gearcoupling.machines.drives.parts import allowable_shear, check_parts, missing_joints
 from gearcoupling.machines.drives.records import ShaftRecord
 from gearcoupling.machines.drives.tables import Load
@@ -30,19 +38,27 @@ def check_shaft(
     case: ConveyorDrive, index: int, turning: Turning, loaded: Balance, lines: Lines
 ) -> tuple[list[Line], ShaftRecord]:
     shaft = case.shaft[index]
-    seats = {f"key {number}": (key.position, key.diameter) for number, key in enumerate(shaft.key, 1)}
-    seats |= {f"bearing {number}": (x.position, x.diameter) for number, x in enumerate(shaft.bearing, 1)}
+
+    def loads_at(position: float) -> tuple[float, float]:
+        return loaded.diagram.moment_at(position), torque_at(case, index, turning, position)
+
+    # Each seat's diameter, bending moment and torque.
+    seats = {
+        f"key {number}": (key.diameter, *joint_loads(case, index, turning, loaded, key.position))
+        for number, key in enumerate(shaft.key, 1)
+    }
+    for number, bearing in enumerate(shaft.bearing, 1):
+        seats[f"bearing {number}"] = bearing.diameter, *loads_at(bearing.position)
     stresses, found = [], list[Line]()
     for gear in (gear for gear in case.gears_on(index) if not shaft.joint_within(*gear.ends)):
         name = f"the {GEARS[gear.member]}"
         if bore := case.bore(gear.stage, gear.member):
-            seats[name] = gear.position, bore
+            seats[name] = bore, *loads_at(gear.position)
         else:  # the largest moment may be there, so the shaft cannot pass without it
             cure = f"give it a [[shaft.key]], or stage.{gear.stage}.bore_diameter"
             found.append(Unchecked(f"the seat of {name} on {lines.part}", cure))
-    for name, (position, diameter) in seats.items():
-        moment, torque = loaded.diagram.moment_at(position), torque_at(case, index, turning, position)
-        checks = list(_seat(case, index, f"seat of {name}", diameter, moment, torque, lines))
+    for name, seat in seats.items():
+        checks = list(_seat(case, index, f"seat of {name}", *seat, lines))
         stresses.append(checks[0].value)
         found += checks
     found += missing_joints(case, index, lines.part)

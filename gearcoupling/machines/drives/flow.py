@@ -82,3 +82,13 @@ def torque_at(case: Drive, index: int, turning: Turning, position: float) -> flo
     """In N·mm. Both ends of the path count."""
     start, end = case.torque_path(index)
     return turning.torque if start - 1e-6 <= position <= end + 1e-6 else 0.0
+
+
+def joint_loads(case: Drive, index: int, turning: Turning, loaded: Balance, position: float) -> tuple[float, float]:
+    """The bending moment and the torque at a key or a spline, in N·mm.
+
+    It passes the whole torque, even if its middle lies beside the torque's path. And it reaches under the
+    middle of its gear, where the moment may be larger.
+    """
+    middles = [gear.position for gear in case.gears_on(index) if gear.ends[0] <= position <= gear.ends[1]]
+    return max(map(loaded.diagram.moment_at, (position, *middles))), turning.torque

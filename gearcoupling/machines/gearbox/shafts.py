@@ -13,7 +13,7 @@ from gearcoupling.analytic.formula import Formula, formula
 from gearcoupling.analytic.shaft_fatigue import Notch, ShaftSteel
 from gearcoupling.machines.drives import records
 from gearcoupling.machines.drives.case import STEEL
-from gearcoupling.machines.drives.flow import Balance, Turning, torque_at
+from gearcoupling.machines.drives.flow import Balance, Turning, joint_loads, torque_at
 from gearcoupling.machines.drives.parts import allowable_shear, check_parts, missing_joints, pressure_line
 from gearcoupling.machines.gearbox.case import Gearbox
 from gearcoupling.machines.gearbox.shaft_tables import Shaft
@@ -123,38 +123,37 @@ def _fatigue(case: Gearbox, index: int, turning: Turning, balance: Balance, line
     steel = ShaftSteel.sized(
         shaft.tensile_strength, shaft.yield_strength, max(size for _, size in shaft.sections)
     )
-    for name, position, notch, doubts in _notches(shaft, steel):
-        bending = shafts.bending_stress(balance.diagram.moment_at(position), notch.diameter).value
-        shear = shafts.shaft_shear(torque_at(case, index, turning, position), notch.diameter).value / 2
-        bearable = shaft_fatigue.bearable_amplitudes(notch, steel, shear)
-        if min(bearable) > 0:
-            numbers = {"σ_a": bending, "σ_ADK": bearable[0], "τ_a": shear, "τ_ADK": bearable[1]}
-            used = 100 * math.hypot(bending / bearable[0], shear / bearable[1])
-            value, limit = (
-                formula("u = 100·√(({σ_a}/{σ_ADK})² + ({τ_a}/{τ_ADK})²)", used, "%", **numbers),
-                stated("u_d", 100, "%"),
-            )
-        else:  # the mean stress alone yields it
-            value, limit = stated("τ_a", shear, "MPa"), stated("τ_ADK", 0, "MPa")
-        yield lines.judged(f"{name}, fatigue", value, limit, case.allowables.fatigue_safety, doubts)
+
+    def judged(name: str, notch: Notch, loads: tuple[float, float], beyond: list[str]) -> Check:
+        used, limit = _utilisation(notch, steel, *loads)
+        return lines.judged(f"{name}, fatigue", used, limit, case.allowables.fatigue_safety, beyond)
+
+    for number, key in enumerate(shaft.key, 1):
+        loads = joint_loads(case, index, turning, balance, key.position)
+        yield judged(f"key {number}", shaft_fatigue.keyway(key.diameter, steel), loads, [])
+    for number, spline in enumerate(shaft.spline, 1):
+        notch = shaft_fatigue.straight_spline(spline.root_diameter, steel)
+        loads = joint_loads(case, index, turning, balance, spline.position)
+        beyond = ["the notch factors are those of a straight-sided spline"] * (spline.kind == "involute")
+        yield judged(f"spline {number}", notch, loads, beyond)
+    for number, shoulder in enumerate(shaft.shoulder, 1):
+        position = shaft.step_at(shoulder.position) or 0.0
+        notch = shaft_fatigue.shoulder(*shaft.steps[position], shoulder.radius, shaft.roughness or 0.0, steel)
+        loads = balance.diagram.moment_at(position), torque_at(case, index, turning, position)
+        beyond = ["its radius is too sharp for the formula of the notch factor"] * (not notch.is_in_range)
+        yield judged(f"shoulder {number}", notch, loads, beyond)
     if left := len(shaft.steps.keys() - {shaft.step_at(shoulder.position) for shoulder in shaft.shoulder}):
         yield Unchecked(f"the fatigue of {left} step{'s' * (left > 1)} of {lines.part}", NOT_IN_CASE)
 
 
-def _notches(shaft: Shaft, steel: ShaftSteel) -> Iterator[tuple[str, float, Notch, list[str]]]:
-    """Each with its name, its position, and why the method does not hold for it."""
-    for number, key in enumerate(shaft.key, 1):
-        yield f"key {number}", key.position, shaft_fatigue.keyway(key.diameter, steel), []
-    for number, spline in enumerate(shaft.spline, 1):
-        doubts = ["the notch factors are those of a straight-sided spline"] * (spline.kind == "involute")
-        yield (
-            f"spline {number}",
-            spline.position,
-            shaft_fatigue.straight_spline(spline.root_diameter, steel),
-            doubts,
-        )
-    for number, shoulder in enumerate(shaft.shoulder, 1):
-        position = shaft.step_at(shoulder.position) or 0.0
-        notch = shaft_fatigue.shoulder(*shaft.steps[position], shoulder.radius, shaft.roughness or 0.0, steel)
-        doubts = ["its radius is too sharp for the formula of the notch factor"] * (not notch.is_in_range)
-        yield f"shoulder {number}", position, notch, doubts
+def _utilisation(notch: Notch, steel: ShaftSteel, moment: float, torque: float) -> tuple[Formula, Formula]:
+    """How much of a notch's fatigue strength is used, and the limit of that."""
+    bending = shafts.bending_stress(moment, notch.diameter).value
+    shear = shafts.shaft_shear(torque, notch.diameter).value / 2  # the amplitude, and the mean too
+    bearable = shaft_fatigue.bearable_amplitudes(notch, steel, shear)
+    if min(bearable) <= 0:  # the mean stress alone yields it
+        return stated("τ_a", shear, "MPa"), stated("τ_ADK", 0, "MPa")
+    numbers = {"σ_a": bending, "σ_ADK": bearable[0], "τ_a": shear, "τ_ADK": bearable[1]}
+    used = 100 * math.hypot(bending / bearable[0], shear / bearable[1])
+    equation = "u = 100·√(({σ_a}/{σ_ADK})² + ({τ_a}/{τ_ADK})²)"
+    return formula(equation, used, "%", **numbers), stated("u_d", 100, "%")
