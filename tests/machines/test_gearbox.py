@@ -159,6 +159,23 @@ def test_an_axial_load_needs_the_catalogue_s_factors(gearbox):
     assert lines(result, "bearing 1, life")[0].verdict == "pass"
 
 
+@pytest.mark.parametrize(
+    ("static", "rating", "verdict"),
+    [
+        ({}, 7_000, "not assessed"),
+        ({}, 12_000, "pass"),
+        ({}, 4_000, "fail"),
+        ({"x0": 1, "y0": 2.2}, 7_000, "fail"),
+        ({"y0": 0}, 7_000, "pass"),
+    ],
+)
+def test_a_static_load_does_not_pass_by_leaving_the_thrust_out(gearbox, static, rating, verdict):
+    """The first bearing has F_a = 1.8 kN and F_r of 3 to 4 kN. A spherical one has P_0 = F_r + 2.2·F_a."""
+    factors = {"e": 0.3, "x2": 0.67, "y2": 2.3, "static_rating": rating, **static}
+    case = gearbox.with_values(HELICAL | {f"shaft.0.bearing.0.{key}": x for key, x in factors.items()})
+    assert lines(gc.check(case), "bearing 1, static load")[0].verdict == verdict
+
+
 def test_inches_and_fahrenheit(teeth):
     metric = {
         "stage.module": 6.35,

@@ -59,8 +59,8 @@ def pressure_line(
     is_soft = (
         not joint.allowable_pressure and min(shaft.yield_strength, joint.yield_strength or math.inf) < limit
     )
-    doubts = ["allowables.pressure is for a stronger steel: give the joint its allowable_pressure"] * is_soft
-    return lines.judged(f"{name}, pressure", pressure, stated("p_d", limit, "MPa"), beyond_method=doubts)
+    beyond = ["allowables.pressure is for a stronger steel: give the joint its allowable_pressure"] * is_soft
+    return lines.judged(f"{name}, pressure", pressure, stated("p_d", limit, "MPa"), beyond_method=beyond)
 
 
 def allowable_shear(case: Drive, yield_strength: float) -> Formula:
@@ -74,18 +74,20 @@ def _bearing(
 ) -> tuple[list[Check], BearingRecord]:
     radial, axial = reaction.radial, abs(reaction.axial)
     factors = bearing.axial_factors(axial)
-    load, at_rest = (
-        bearings.dynamic_load(radial, axial, factors),
-        bearings.static_load(radial, axial, factors),
-    )
+    load = bearings.dynamic_load(radial, axial, factors)
+    at_rest, required = bearings.static_load(radial, axial, factors), case.allowables.static_safety
     is_unknown = axial > 1e-9 * radial and not bearing.knows_axial_load
-    doubts = ["it has an axial load: give the bearing its catalogue's e, x2 and y2"] * is_unknown
+    beyond = ["it has an axial load: give the bearing its catalogue's e, x2 and y2"] * is_unknown
+    # Without y0 the static load leaves the thrust out. In ISO 76 no Y_0 is larger than the Y of ISO 281.
+    most = radial + (bearing.y2 or 0.0) * axial if bearing.y0 is None else 0.0
+    may_fall_short = at_rest.value <= bearing.static_rating / required < most
+    unsure = ["its axial load may use up the safety: give the bearing its catalogue's x0 and y0"] * may_fall_short
     needed = bearings.rating_needed(load.value, turning.speed, case.gearing.life, bearing.kind)
     dynamic, static = stated("C", bearing.dynamic_rating, "N"), stated("C_0", bearing.static_rating, "N")
     checks = [
         lines.informing(f"{name}, {printable(bearing.name or 'load')[:_LONGEST_NAME]}", load),
-        lines.judged(f"{name}, life", needed, dynamic, beyond_method=doubts),
-        lines.judged(f"{name}, static load", at_rest, static, case.allowables.static_safety, doubts),
+        lines.judged(f"{name}, life", needed, dynamic, beyond_method=beyond),
+        lines.judged(f"{name}, static load", at_rest, static, required, beyond + unsure),
     ]
     life = bearings.rating_life(load.value, turning.speed, bearing.dynamic_rating, bearing.kind)
     return checks, BearingRecord(
