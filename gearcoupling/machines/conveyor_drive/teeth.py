@@ -5,13 +5,14 @@ from dataclasses import dataclass
 from typing import Annotated
 
 from gearcoupling.analytic import gear_stress
-from gearcoupling.analytic.formula import formula, product
+from gearcoupling.analytic.formula import Formula, formula, product
 from gearcoupling.analytic.hertz import contact_modulus
 from gearcoupling.machines.conveyor_drive.case import ConveyorDrive
-from gearcoupling.machines.conveyor_drive.tables import Stage
+from gearcoupling.machines.conveyor_drive.tables import Bach, Stage
 from gearcoupling.machines.drives.case import STEEL
 from gearcoupling.machines.drives.flow import Turning, tangential_force
-from gearcoupling.machines.drives.records import ROOT_LINES, Pair
+from gearcoupling.machines.drives.records import ROOT_LINES, Pair, stage_name
+from gearcoupling.machines.drives.tables import Load
 from gearcoupling.machines.lines import Lines
 from gearcoupling.quantities.definition import Quantity
 from gearcoupling.strength.record import Line
@@ -42,10 +43,10 @@ def tooth_forces(stage: Stage, torque: float) -> tuple[float, Pair, Pair]:
 
 
 def check_stage(
-    case: ConveyorDrive, index: int, turning: Turning, lines: Lines
+    case: ConveyorDrive, index: int, load: Load, turning: Turning
 ) -> tuple[list[Line], StageRecord]:
     """`turning` is the pinion's."""
-    stage, bach = case.stage[index], case.bach_of(index)
+    stage, bach, lines = case.stage[index], case.bach_of(index), Lines(stage_name(index), load.name)
     force, radial, axial = tooth_forces(stage, turning.torque)
     found: list[Line] = []
     if bach.sizing_constant and bach.width_ratio:
@@ -53,18 +54,8 @@ def check_stage(
             turning.torque, bach.sizing_constant, bach.width_ratio, stage.count[0]
         )
         found.append(lines.informing("first module, by Bach", sized))
-    if stage.cone_distance:
-        found.append(
-            Lines(lines.part).informing(
-                "usual face width", formula("b = {R}/4", stage.cone_distance / 4, "mm", R=stage.cone_distance)
-            )
-        )
-    elif bach.width_ratio:
-        found.append(
-            Lines(lines.part).informing(
-                "usual face width", product("b", "mm", {"ψ": bach.width_ratio, "m": stage.module})
-            )
-        )
+    if width := _usual_width(stage, bach):
+        found.append(Lines(lines.part).informing("usual face width", width))
 
     constants = {
         "c_o": bach.allowable_bending * bach.bending_speed_factor / bach.bending_form_factor,
@@ -86,3 +77,9 @@ def check_stage(
     found += [lines.informing(name + note, root) for name, root in zip(ROOT_LINES, roots, strict=True)]
     stresses = contact.value, (roots[0].value, roots[1].value)
     return found, StageRecord(force, radial, axial, bearable, bearable / force, *stresses)
+
+
+def _usual_width(stage: Stage, bach: Bach) -> Formula | None:
+    if cone := stage.cone_distance:
+        return formula("b = {R}/4", cone / 4, "mm", R=cone)
+    return product("b", "mm", {"ψ": bach.width_ratio, "m": stage.module}) if bach.width_ratio else None

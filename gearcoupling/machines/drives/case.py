@@ -42,6 +42,16 @@ class Drive(Machine):
     def loads(self) -> tuple[Load, ...]:
         return self.load
 
+    @property
+    def ratio(self) -> float:
+        """Of all the stages together."""
+        return math.prod(stage.ratio for stage in self.stage)
+
+    @property
+    def rotation(self) -> int:
+        """+1 if a positive torque turns the first shaft from X towards Z."""
+        return -1
+
     def elasticity(self, stage: int) -> tuple[float, float]:
         """E and ν of both gears."""
         return STEEL

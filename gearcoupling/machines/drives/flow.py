@@ -32,20 +32,16 @@ class Balance:
     diagram: Diagram
 
 
-def flow(case: Drive, load: Load, rotation: int = -1) -> list[Turning]:
-    """For each shaft. `rotation` is the sense of a positive torque on the first."""
-    sense = rotation if load.nominal_torque > 0 else -rotation
+def flow(case: Drive, load: Load) -> list[Turning]:
+    """For each shaft."""
+    sense = case.rotation if load.nominal_torque > 0 else -case.rotation
     speed, torque, power = abs(load.speed), 1000 * abs(load.nominal_torque), abs(load.nominal_power)
     shafts = [Turning(speed, torque, load.service_factor, power, sense)]
     for stage in case.stage:
         # If the output drives, it must make up the losses.
         passed = stage.efficiency if load.nominal_power > 0 else 1 / stage.efficiency
-        speed, torque, power, sense = (
-            speed / stage.ratio,
-            torque * stage.ratio * passed,
-            power * passed,
-            -sense,
-        )
+        speed, sense = speed / stage.ratio, -sense
+        torque, power = torque * stage.ratio * passed, power * passed
         shafts.append(Turning(speed, torque, load.service_factor, power, sense))
     return shafts
 

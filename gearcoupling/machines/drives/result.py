@@ -4,20 +4,15 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from gearcoupling.analytic.verdict import judgement
-from gearcoupling.machines.checked import MachineCheck, line_objections
+from gearcoupling.machines.checked import MachineCheck
 from gearcoupling.machines.columns import in_columns
 from gearcoupling.machines.drives.case import Drive
-from gearcoupling.machines.drives.flow import Balance, Turning
+from gearcoupling.machines.drives.flow import Balance
 from gearcoupling.machines.drives.records import LoadRecord, load_tables, stage_name
-from gearcoupling.machines.drives.tables import Load
 from gearcoupling.quantities.definition import Quantity
 from gearcoupling.reports.blocks import Section, Table, plot
-from gearcoupling.strength.record import Line
 
 MOST_PLOTTED = 6  # loads
-
-Rated = tuple[Sequence[Line], Any]  # a stage's or a shaft's lines, and its record
 
 
 @dataclass(frozen=True)
@@ -49,13 +44,3 @@ def drawings(case: Drive, balances: Callable[[Any, Any], Sequence[Balance]]) -> 
     moments = "The resultant bending moments. Triangles mark the bearings, and bands the gears."
     blocks = [plot(layout, layout_figure, case), plot(moments, moment_figure, case, found)]
     return [Section("Layout and bending moments", blocks)]
-
-
-def load_record(
-    load: Load, output: Turning, of_drive: Sequence[Line], stages: Sequence[Rated], shafts: Sequence[Rated]
-) -> tuple[LoadRecord, list[Line]]:
-    """The record, and all the lines that its verdict covers."""
-    lines = [*of_drive, *(line for found, _ in (*stages, *shafts) for line in found)]
-    records = tuple(record for _, record in stages), tuple(record for _, record in shafts)
-    numbers = output.speed, output.torque / 1000, output.power
-    return LoadRecord(load.name, *numbers, *records, **judgement(line_objections(lines))), lines

@@ -24,7 +24,6 @@ class Gearbox(Drive):
 
     @property
     def rotation(self) -> int:
-        """+1 if the first shaft turns X towards Z."""
         return -1 if self.gearing.rotation == "clockwise" else 1
 
     def material_of(self, stage: int) -> Material:

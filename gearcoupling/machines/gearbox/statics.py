@@ -34,7 +34,7 @@ def masses(case: Gearbox, index: int) -> list[float]:
 
 
 def balances(case: Gearbox, load: Load) -> list[Balance]:
-    turnings, found = flow(case, load, case.rotation), []
+    turnings, found = flow(case, load), []
     for index, shaft in enumerate(case.shaft):
         forces = [_on_gear(case, gear, turnings[gear.stage]) for gear in case.gears_on(index)]
         forces += [
