@@ -130,10 +130,8 @@ class Stage(Table):
     @property
     def outline(self) -> tuple[tuple[float, float], tuple[float, float]]:
         """For each gear: its length along its shaft, and its largest diameter."""
-        return (self.face_width, self.pair.pinion.tip_diameter), (
-            self.face_width,
-            self.pair.wheel.tip_diameter,
-        )
+        pinion, wheel = self.pair.gears
+        return (self.face_width, pinion.tip_diameter), (self.face_width, wheel.tip_diameter)
 
     @property
     def stands_for(self) -> str:

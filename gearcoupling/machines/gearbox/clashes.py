@@ -46,13 +46,9 @@ def _cylinders(case: Gearbox) -> Iterator[_Cylinder]:
         for start, end, size in shaft.outline:
             yield _Cylinder(shaft_name(index), index, None, (x, z), (offset + start, offset + end), size)
         for gear in case.gears_on(index):
-            name, ends = (
-                f"the {GEARS[gear.member]} of {stage_name(gear.stage)}",
-                (offset + gear.ends[0], offset + gear.ends[1]),
-            )
-            yield _Cylinder(
-                name, index, gear.stage, (x, z), ends, case.stage[gear.stage].outline[gear.member][1]
-            )
+            name, (start, end) = f"the {GEARS[gear.member]} of {stage_name(gear.stage)}", gear.ends
+            _, size = case.stage[gear.stage].outline[gear.member]
+            yield _Cylinder(name, index, gear.stage, (x, z), (offset + start, offset + end), size)
         for stage in case.stage[index : index + 1]:
             assert stage.position
             turn, distance = math.radians(stage.direction), stage.centre_distance

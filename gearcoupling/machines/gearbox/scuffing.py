@@ -83,10 +83,8 @@ def scuffing(pair: GearPair, factors: LoadFactors, oil: Oil, roughness: float, s
     shares = np.concatenate([np.linspace(*ends, 65) for ends in zones.values()])
     flash = 0.0
     for _ in range(200):
-        before, flash = (
-            flash,
-            float((friction(path, bath + 0.47 * flash) * heat * sliding(path) * shares).max()),
-        )
+        before = flash
+        flash = float((friction(path, bath + 0.47 * before) * heat * sliding(path) * shares).max())
         if abs(flash - before) < 1e-9 * flash:
             break
     else:

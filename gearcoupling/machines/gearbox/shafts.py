@@ -51,10 +51,8 @@ def check_shaft(
         "σ_d = {R_e}/{k}", shaft.yield_strength / safety, "MPa", R_e=shaft.yield_strength, k=safety
     )
     sag, sag_position = _largest_deflection(shaft, balance, stiffened)
-    module, ratio = (
-        min(case.stage[gear.stage].module for gear in case.gears_on(index)),
-        case.allowables.deflection_ratio,
-    )
+    module = min(case.stage[gear.stage].module for gear in case.gears_on(index))
+    ratio = case.allowables.deflection_ratio
     allowed = formula("w_d = {c}·{m}", ratio * module, "mm", c=ratio, m=module)
     needed = shafts.diameter_for_shear(turning.torque, 0.3 * shaft.tensile_strength / safety)
     found: list[Line] = [

@@ -1,7 +1,7 @@
 """The rating of one stage under one load."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Annotated
 
@@ -52,60 +52,45 @@ class StageRecord:
     scuffing: Scuffing | None
 
 
+@dataclass(frozen=True)
+class _Running:
+    """One stage under one load."""
+
+    case: Gearbox
+    index: int
+    load: Load
+    force: float  # F_t, without K_A
+    speed: float  # m/s, on the reference circles
+    cycles: Pair  # in the whole life
+    factors: LoadFactors
+    beyond: list[str]  # why no line of the stage can be assessed
+    lines: Lines
+
+
 def check_stage(case: Gearbox, index: int, load: Load, turning: Turning) -> tuple[list[Line], StageRecord]:
     """`turning` is the pinion's."""
     stage, material, standard = case.stage[index], case.material_of(index), case.gearing.standard
     pair, lines = stage.pair, Lines(stage_name(index), load.name)
-    force = tangential_force(stage, turning.nominal_torque)
+    force, turns = tangential_force(stage, turning.nominal_torque), 60 * turning.speed * case.gearing.life
     speed = math.pi * pair.pinion.diameter * turning.speed / 60_000
-    k = load_factors(stage, material, standard, load.service_factor * force, turning.speed)
-    doubts = list(_beyond_method(case, index, k))
+    factors = load_factors(stage, material, standard, load.service_factor * force, turning.speed)
+    beyond = list(_beyond_method(case, index, factors))
+    running = _Running(case, index, load, force, speed, (turns, turns / pair.ratio), factors, beyond, lines)
+
     modulus = contact_modulus(*case.elasticity(index), *case.elasticity(index))
     at_pitch = gear_stress.flank_stress(pair, force, modulus, limits.helix_factor(pair, standard))
-    on_root = {"K_A": load.service_factor, "K_V": k.k_v, "K_Fβ": k.k_fbeta, "K_Fα": k.k_falpha}
-    on_flank = {"K_A": load.service_factor, "K_V": k.k_v, "K_Hβ": k.k_hbeta, "K_Hα": k.k_halpha}
-
-    nominal, roots, flanks, bearable = [], [], [], []
-    for member, (gear, single) in enumerate(
-        zip(pair.gears, gear_stress.single_pair_factors(pair), strict=True)
-    ):
-        cycles = 60 * turning.speed * case.gearing.life / pair.ratio**member
-        bending = gear_stress.root_stress(gear, pair, force)
-        nominal.append(lines.informing(f"{ROOT_LINES[member]}, nominal", bending))
-        notch = gear_stress.critical_section(gear, pair).notch
-        stress = product("σ_F", "MPa", {"σ_F0": bending.value, **on_root})
-        limit = limits.root_limit(pair, material, standard, notch, cycles)
-        bearable.append(lines.informing(f"{ROOT_LINES[member]}, limit", limit))
-        beyond = [*doubts, *_beyond_root(case, index, member, notch)]
-        roots.append(lines.judged(ROOT_LINES[member], stress, limit, load.required_root_safety, beyond))
-
-        symbol, value = (
-            "Z_B" if member == 0 else "Z_D",
-            single * at_pitch.value * math.prod(on_flank.values()) ** 0.5,
-        )
-        equation = f"σ_H = {{{symbol}}}·{{σ_H0}}·√({{K_A}}·{{K_V}}·{{K_Hβ}}·{{K_Hα}})"
-        stress = formula(equation, value, "MPa", **{symbol: single, "σ_H0": at_pitch.value}, **on_flank)
-        limit = limits.flank_limit(pair, material, standard, case.oil.viscosity_40, speed, cycles)
-        bearable.append(lines.informing(f"{FLANK_LINES[member]}, limit", limit))
-        flanks.append(lines.judged(FLANK_LINES[member], stress, limit, load.required_safety, doubts))
-
+    nominal, root_limits, roots = zip(*(_root(running, member) for member in (0, 1)), strict=True)
+    flank_limits, flanks = zip(*(_flank(running, member, at_pitch.value) for member in (0, 1)), strict=True)
+    scuffing_lines, heated = _scuffing(running)
     sized = gear_stress.first_module(turning.nominal_torque, *_SIZING, stage.count[0])
-    found: list[Line] = [lines.informing("first module, by Bach", sized), *nominal, *bearable[::2], *roots]
-    found += [lines.informing("flanks, nominal", at_pitch), *bearable[1::2], *flanks]
-    beyond, heated = list(beyond_scuffing(pair, speed, load.nominal_power > 0)), None
-    if not case.oil.fzg_torque:
-        found.append(Unchecked("scuffing", NOT_IN_CASE))
-    elif beyond:
-        found.append(Unchecked(lines.part, f"scuffing: {beyond[0]}"))
-    else:
-        heated = scuffing(pair, k, case.oil, material.flank_roughness, speed)
-        found += _scuffing_lines(heated, case.oil.temperature or 0.0, lines, doubts)
+    found: list[Line] = [lines.informing("first module, by Bach", sized), *nominal, *root_limits, *roots]
+    found += [lines.informing("flanks, nominal", at_pitch), *flank_limits, *flanks, *scuffing_lines]
     return found, StageRecord(
         contact_ratio=pair.contact_ratio,
         profile_shift=(pair.pinion.shift, pair.wheel.shift),
         tangential_force=load.service_factor * force,
         pitch_line_speed=speed,
-        factors=k,
+        factors=factors,
         nominal_contact_stress=at_pitch.value,
         contact_stress=_both(flanks, "value"),
         flank_safety=_both(flanks, "safety"),
@@ -116,20 +101,64 @@ def check_stage(case: Gearbox, index: int, load: Load, turning: Turning) -> tupl
     )
 
 
-def _both(lines: list[Check], key: str) -> Pair:
+def _both(lines: Sequence[Check], key: str) -> Pair:
     return getattr(lines[0], key), getattr(lines[1], key)
 
 
-def _scuffing_lines(found: Scuffing, bath: float, lines: Lines, doubts: list[str]) -> Iterator[Check]:
+def _root(running: _Running, member: int) -> tuple[Check, Check, Check]:
+    """The nominal stress, the limit, and the stress that is judged."""
+    case, index, load, k, lines = running.case, running.index, running.load, running.factors, running.lines
+    pair, material, name = case.stage[index].pair, case.material_of(index), ROOT_LINES[member]
+    nominal = gear_stress.root_stress(pair.gears[member], pair, running.force)
+    raised = {"K_A": load.service_factor, "K_V": k.k_v, "K_Fβ": k.k_fbeta, "K_Fα": k.k_falpha}
+    stress = product("σ_F", "MPa", {"σ_F0": nominal.value, **raised})
+    notch = gear_stress.critical_section(pair.gears[member], pair).notch
+    limit = limits.root_limit(pair, material, case.gearing.standard, notch, running.cycles[member])
+    beyond = [*running.beyond, *_beyond_root(case, index, member, notch)]
+    return (
+        lines.informing(f"{name}, nominal", nominal),
+        lines.informing(f"{name}, limit", limit),
+        lines.judged(name, stress, limit, load.required_root_safety, beyond),
+    )
+
+
+def _flank(running: _Running, member: int, nominal: float) -> tuple[Check, Check]:
+    """The limit, and the stress that is judged. `nominal` is σ_H0."""
+    case, index, load, k, lines = running.case, running.index, running.load, running.factors, running.lines
+    pair, material, name = case.stage[index].pair, case.material_of(index), FLANK_LINES[member]
+    symbol, single = ("Z_B", "Z_D")[member], gear_stress.single_pair_factors(pair)[member]
+    raised = {"K_A": load.service_factor, "K_V": k.k_v, "K_Hβ": k.k_hbeta, "K_Hα": k.k_halpha}
+    equation = "σ_H = {" + symbol + "}·{σ_H0}·√({K_A}·{K_V}·{K_Hβ}·{K_Hα})"
+    value = single * nominal * math.prod(raised.values()) ** 0.5
+    stress = formula(equation, value, "MPa", **{symbol: single, "σ_H0": nominal}, **raised)
+    limit = limits.flank_limit(
+        pair, material, case.gearing.standard, case.oil.viscosity_40, running.speed, running.cycles[member]
+    )
+    judged = lines.judged(name, stress, limit, load.required_safety, running.beyond)
+    return lines.informing(f"{name}, limit", limit), judged
+
+
+def _scuffing(running: _Running) -> tuple[list[Line], Scuffing | None]:
+    case, index, lines = running.case, running.index, running.lines
+    oil, pair = case.oil, case.stage[index].pair
+    if not oil.fzg_torque:
+        return [Unchecked("scuffing", NOT_IN_CASE)], None
+    if reason := next(beyond_scuffing(pair, running.speed, running.load.nominal_power > 0), None):
+        return [Unchecked(lines.part, f"scuffing: {reason}")], None
+    found = scuffing(pair, running.factors, oil, case.material_of(index).flank_roughness, running.speed)
+    return [*_scuffing_lines(found, oil.temperature or 0.0, lines, running.beyond)], found
+
+
+def _scuffing_lines(found: Scuffing, bath: float, lines: Lines, beyond: list[str]) -> Iterator[Check]:
     numbers = {"θ_M": found.integral_bulk, "θ_fla": found.mean_flash}
     integral = formula("θ_int = {θ_M} + 1.5·{θ_fla}", found.integral_temperature, "°C", **numbers)
     yield lines.judged(
-        "scuffing, integral", integral, stated("θ_S", found.limit, "°C"), INTEGRAL_SAFETY, doubts
+        "scuffing, integral", integral, stated("θ_S", found.limit, "°C"), INTEGRAL_SAFETY, beyond
     )
     numbers = {"θ_M": found.flash_bulk, "θ_fla": found.flash, "θ_oil": bath}
     rise = formula("Δθ = {θ_M} + {θ_fla} − {θ_oil}", found.contact_temperature - bath, "K", **numbers)
     room = formula("Δθ_S = {θ_S} − {θ_oil}", max(found.limit - bath, 0), "K", θ_S=found.limit, θ_oil=bath)
-    yield lines.judged("scuffing, flash", rise, room, FLASH_SAFETY, doubts)
+    yield lines.judged("scuffing, flash", rise, room, FLASH_SAFETY, beyond)
 
 
 def _beyond_method(case: Gearbox, index: int, factors: LoadFactors) -> Iterator[str]:
@@ -143,12 +172,8 @@ def _beyond_method(case: Gearbox, index: int, factors: LoadFactors) -> Iterator[
             f"at {factors.subcritical_limit:.2f}: give stage.{index}.factors.K_V"
         )
     total, fixed = stage.pair.pinion.shift + stage.pair.wheel.shift, stage.fixed
-    if not SHIFT_RANGE[0] <= total <= SHIFT_RANGE[1] and None in (
-        fixed.k_v,
-        fixed.k_hbeta,
-        fixed.k_halpha,
-        fixed.k_falpha,
-    ):
+    needs_stiffness = None in (fixed.k_v, fixed.k_hbeta, fixed.k_halpha, fixed.k_falpha)
+    if needs_stiffness and not SHIFT_RANGE[0] <= total <= SHIFT_RANGE[1]:
         yield (
             f"the shifts add up to {total:.2f}, and the formula for the stiffness holds from "
             f"{SHIFT_RANGE[0]:g} to {SHIFT_RANGE[1]:g}: give stage.{index}.factors"

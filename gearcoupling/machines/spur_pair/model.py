@@ -68,10 +68,8 @@ def pair_model(problem: PairProblem, watch: Stopwatch) -> PairModel:
             quality(mesh)
         alone = {name: _position(problem, meshes, roll, (0,), 0.0) for name, roll in problem.places.items()}
         cycle = [_position(problem, meshes, roll, PAIRS, problem.tip_relief) for roll in problem.cycle]
-    material, touches = (
-        Elastic(*problem.elasticity),
-        [x for at in (*alone.values(), *cycle) for x in at.touches],
-    )
+    material = Elastic(*problem.elasticity)
+    touches = [x for at in (*alone.values(), *cycle) for x in at.touches]
     grids = [mesh.node_sets["fillet_tension"] for mesh in meshes]
     kept = [np.unique(np.concatenate([grids[k].ravel(), *(x.nodes[k] for x in touches)])) for k in (0, 1)]
     with watch.stage("assemble"):

@@ -74,9 +74,7 @@ def touch(
     profile = flanks[slave][0, :, :2]
     with np.errstate(invalid="ignore"):  # inside the base circle nothing is faced
         gaps, _, faced = cuts[master].facing(profile)
-    rolls = [cuts[slave].roll_at(meshes[slave].points[grids[slave][0], :2]), faced][
-        :: 1 if slave == 0 else -1
-    ]
+    rolls = {slave: cuts[slave].roll_at(meshes[slave].points[grids[slave][0], :2]), master: faced}
     gaps = gaps + sum(relief * _relieved(pair, member, rolls[member]) for member in (0, 1))
     is_faced = (faced >= cuts[master].foot_roll) & (faced <= pair.gears[master].tip_roll)
     window = _window(np.where(is_faced, gaps, np.inf), problem)
