@@ -100,6 +100,8 @@ class HobbedProfile(Profile):
     # The slope at which `root` begins. A trochoid starts so gently that its top may count as flank.
     fillet_start: float = field(kw_only=True)
 
+    has_trochoid = True
+
     @cached_property
     def form_radius(self) -> float:
         return float(self.hob.form_radius(self.z))

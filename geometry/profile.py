@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from typing import ClassVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -49,6 +50,8 @@ class Profile:
     chamfer_height: float = 0.0
     tip_relief: float = 0.0  # along the normal, at the top of the flank
     relief_length: float = 0.0  # along the flank
+
+    has_trochoid: ClassVar[bool] = False  # or else its fillet is an arc
 
     @property
     def sense(self) -> int:

@@ -85,12 +85,11 @@ def _cross_section(axes: Any, teeth: Teeth) -> None:
             ("hub root", hub.root_circle, 0.5),
         )
     ]
-    is_arc = hub.curves()[-1][1] is not None
     details = [
         (f"Sleeve fillet R{_length(sleeve.fillet_radius, 4)}", fillet(sleeve, -edge / 2)),
         (f"Tip chamfer, {_length(hub.chamfer_height, 4)} high", hub.chamfer(0.5) * [-1, 1]),
         (f"Contact band, {_length(size.band_height, 4)} high", band[7]),
-        (f"Hub fillet{'' if is_arc else ', tool'} R{_length(hub.fillet_radius, 4)}", fillet(hub, 0)),
+        (f"Hub fillet{', tool' * hub.has_trochoid} R{_length(hub.fillet_radius, 4)}", fillet(hub, 0)),
     ]
     if not hub.chamfer_height:
         del details[1]

@@ -13,7 +13,6 @@ from gearcoupling.analytic.pair import LoadedTooth
 from gearcoupling.analytic.tooth import ToothFormulas
 from gearcoupling.analytic.uneven import beyond_bound, worst_teeth
 from gearcoupling.geometry.dimensions import BODIES
-from gearcoupling.geometry.hob import HobbedProfile
 
 State = Literal["straight", "barrelled", "tilted"]
 Kind = Literal["ordinary", "other", "special", "relieved"]
@@ -205,8 +204,6 @@ def lightest_mapped(model: ToothFormulas) -> float:
     """The torque of the narrowest patch on the map. Hertz's grows as the root of the torque."""
     if not model.teeth.is_barrelled:
         return 0.0
-    is_trochoid = isinstance(model.teeth.profiles[0], HobbedProfile)
-    width = (
-        NARROWEST_BESIDE_TROCHOID if is_trochoid else NARROWEST_PATCH
-    ) * model.teeth.dimensions.band_height
+    narrowest = NARROWEST_BESIDE_TROCHOID if model.teeth.profiles[0].has_trochoid else NARROWEST_PATCH
+    width = narrowest * model.teeth.dimensions.band_height
     return (width / (2 * model.true_contact(1.0).half_width)) ** 2
