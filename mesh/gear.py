@@ -15,7 +15,8 @@ from scipy.ndimage import gaussian_filter1d
 
 from gearcoupling.geometry.profile import angle_of, from_polar, radius_of
 from gearcoupling.geometry.rack_cut import RackCut
-from gearcoupling.meshing.gear_outline import GearOutline, GearSizing, Piece, with_middles
+from gearcoupling.meshing.gear_outline import GearOutline, GearSizing, Piece
+from gearcoupling.meshing.grading import with_middles
 from gearcoupling.meshing.model import Array, Indices, Mesh, MeshError
 from gearcoupling.meshing.section import SectionMesh, anticlockwise
 from gearcoupling.meshing.session import with_gmsh
@@ -64,7 +65,7 @@ def gear_mesh(cut: RackCut, bore: float, face_width: float, sizing: GearSizing) 
     curved, nodes = straight.copy(), [sweep.chain(chain.tolist()) for chain in chains]
     for chain, exact in zip(nodes, [*rows, *circles], strict=True):
         curved[chain] = exact[::step]
-    flat, levels = sweep.bend(straight, curved), with_middles(planes)[::step]
+    flat, levels = sweep.bend(straight, curved), with_middles(planes, sizing.order)
     points = np.column_stack([np.tile(flat, (len(levels), 1)), levels.repeat(len(flat))])
     sets = {name: sweep.grid(along) for name, along in _named(pieces, nodes[0], sizing.order).items()}
     sets["bore"] = sweep.grid(nodes[-1][1:]).ravel()
@@ -105,7 +106,7 @@ def _arc(outline: GearOutline, radius: float, start: float, end: float, rim: flo
     sizes = np.minimum(outline.size_at(from_polar(radius, angles)), largest)
     cells = np.concatenate([[0], np.cumsum(radius * np.diff(angles) / sizes[1:])])
     vertices = np.interp(np.linspace(0, cells[-1], 2 * math.ceil(cells[-1] / 2) + 1), cells, angles)
-    return from_polar(radius, with_middles(vertices))
+    return from_polar(radius, with_middles(vertices, 2))
 
 
 def _section(

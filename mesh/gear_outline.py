@@ -13,6 +13,7 @@ import numpy as np
 
 from gearcoupling.geometry.profile import angle_of, from_polar, radius_of
 from gearcoupling.geometry.rack_cut import RackCut
+from gearcoupling.meshing.grading import with_middles
 from gearcoupling.meshing.model import Array
 
 TEETH = range(-2, 3)
@@ -103,7 +104,7 @@ class GearOutline:
         found = [knots[0]]
         for span, count in enumerate(counts):
             vertices = np.interp(np.linspace(0, cells[span, -1], count + 1), cells[span], lengths[span])
-            found += np.interp(with_middles(vertices)[1:], lengths[span], at[span]).tolist()
+            found += np.interp(with_middles(vertices, 2)[1:], lengths[span], at[span]).tolist()
         return curve(np.array(found))
 
     @cached_property
@@ -132,8 +133,3 @@ class GearOutline:
             np.concatenate([np.broadcast_to(size, len(places)) for places, size, _ in groups]),
             np.concatenate([np.full(len(places), reach) for places, _, reach in groups]),
         )
-
-
-def with_middles(values: Array) -> Array:
-    """With the mean of each two neighbours between them."""
-    return np.interp(np.arange(2 * len(values) - 1) / 2, np.arange(len(values)), values)
