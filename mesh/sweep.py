@@ -23,9 +23,8 @@ class Sweep:
     def __init__(self, section: SectionMesh, order: int, layers: int) -> None:
         self.section, self.order, self.layers = section, order, layers
         self._nodes = {frozenset([vertex]): vertex for vertex in range(len(section.points))}
-        self._edges: dict[
-            int, list[int]
-        ] = {}  # the middle nodes of each quadrilateral's edges, by its centre
+        # The middle nodes of each quadrilateral's edges, by its centre.
+        self._edges: dict[int, list[int]] = {}
         for cell in [*section.crust.tolist(), *section.core.tolist()] if order == 2 else []:
             middles = [self._add(edge) for edge in pairwise([*cell, cell[0]])]
             if len(cell) == 4:

@@ -13,11 +13,7 @@ from gearcoupling.geometry.profile import Array, Profile, angle_of, from_polar, 
 from gearcoupling.geometry.teeth import Teeth
 from gearcoupling.postprocess import figures
 from gearcoupling.postprocess.figures import GREY, INK, RED
-from gearcoupling.quantities.units import (
-    shown_figure,
-    shown_system,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_figure, shown_system, shown_value
 
 _HUB, _SLEEVE = "#cfe0f1", "#ece5d8"
 _THIN: dict[str, Any] = {"color": INK, "linewidth": 0.5}

@@ -15,10 +15,7 @@ from matplotlib.rcsetup import cycler
 from matplotlib.ticker import MaxNLocator
 
 from gearcoupling.meshing.model import Array
-from gearcoupling.quantities.units import (
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_unit, shown_value
 
 INK, GREY, BLANK = "#1d2733", "#7b8794", "#e3e7ec"
 BLUE, ORANGE, RED = "#1f64a8", "#dd7a1b", "#b3261e"

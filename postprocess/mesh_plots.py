@@ -9,10 +9,7 @@ from matplotlib.patches import Patch
 
 from gearcoupling.meshing.model import Array, Mesh
 from gearcoupling.postprocess import figures
-from gearcoupling.quantities.units import (
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_unit, shown_value
 
 
 def section_figure(meshes: Sequence[Mesh]) -> Figure:

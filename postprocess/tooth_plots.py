@@ -12,10 +12,7 @@ from gearcoupling.postprocess.fields import SIDES, BodyField, Fields
 from gearcoupling.postprocess.figures import BLUE, INK, ORANGE
 from gearcoupling.postprocess.flank import MIDDLE_SHARE, FlankPressure
 from gearcoupling.postprocess.numbers import FemNumbers
-from gearcoupling.quantities.units import (
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_unit, shown_value
 
 _FORMULA: dict[str, Any] = {"color": INK, "linestyle": "--", "linewidth": 1.0}
 

@@ -103,9 +103,8 @@ def _clip(windows: Array, subjects: Array) -> tuple[Indices, Array]:
                     y[edge + 1, kept] = y[edge, k] + share * (y[edge, n] - y[edge, k])
                     kept += 1
             count = min(kept, 8)
-        whole = (window[2, 0] - window[0, 0]) * (
-            window[3, 1] - window[1, 1]
-        )  # the first diagonal lies along x
+        # Twice the window's area, since its first diagonal lies along x.
+        whole = (window[2, 0] - window[0, 0]) * (window[3, 1] - window[1, 1])
         for k in range(1, count - 1):
             area = (x[4, k] - x[4, 0]) * (y[4, k + 1] - y[4, 0]) - (y[4, k] - y[4, 0]) * (
                 x[4, k + 1] - x[4, 0]

@@ -22,9 +22,8 @@ from gearcoupling.solve.mortar import Interface
 class AppliedForces:
     """What acts on the two bodies besides the contact."""
 
-    on_modes: Sequence[
-        float
-    ] = ()  # the force or moment on each rigid mode, the slave's first; none means zeros
+    # The force or moment on each rigid mode, the slave's first. None at all means zeros.
+    on_modes: Sequence[float] = ()
     on_slave: Array | None = None  # nodal forces (nodes, 3)
     on_master: Array | None = None
 

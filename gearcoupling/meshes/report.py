@@ -4,9 +4,7 @@ from gearcoupling.case import Case
 from gearcoupling.meshes.findings import MeshFindings
 from gearcoupling.meshes.tables import sheet
 from gearcoupling.postprocess.mesh_plots import section_figure
-from gearcoupling.quantities.units import (
-    shown_text,
-)
+from gearcoupling.quantities.units import shown_text
 from gearcoupling.reports import common
 from gearcoupling.reports.blocks import Block, Page, Section, Text, plot
 

@@ -5,12 +5,7 @@ from itertools import groupby
 from gearcoupling.analytic.verdict import objections_of
 from gearcoupling.case.ratings import Margin
 from gearcoupling.quantities.numerals import number
-from gearcoupling.quantities.units import (
-    shown_figure,
-    shown_system,
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_figure, shown_system, shown_unit, shown_value
 from gearcoupling.reports import common
 from gearcoupling.reports.blocks import Banner, Block, Cell, Page, Section, Table, Text, safety, verdict
 from gearcoupling.reports.verdicts import banner

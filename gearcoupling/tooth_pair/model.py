@@ -105,19 +105,16 @@ def _attempt(
             contacts.append(
                 solve_contact(pair, load, tooth_load.friction, like=contacts[-1] if contacts else None)
             )
-    heights = pair.slave.body.mesh.points[pair.interface.slave_nodes, 2]
-    end = problem.teeth.dimensions.contact_width / 2
-    tooth_loads = [_revised(*both, heights, end) for both in zip(problem.tooth_loads, contacts, strict=True)]
-    flank = pair.slave.body.mesh.points[pair.interface.slave_nodes]
+    size, flank = problem.teeth.dimensions, pair.slave.body.mesh.points[pair.interface.slave_nodes]
+    heights, end = flank[:, 2], size.contact_width / 2
     tooth_loads = [
-        with_found_span(problem.teeth.dimensions, load, flank[contact.state > 0])
-        for load, contact in zip(tooth_loads, contacts, strict=True)
+        with_found_span(size, _with_found_patch(load, contact, heights, end), flank[contact.state > 0])
+        for load, contact in zip(problem.tooth_loads, contacts, strict=True)
     ]
     settings, last = problem.settings, float(heights.max())
     if last < end * (1 - 1e-5) and any(contact.state[heights == last].any() for contact in contacts):
-        settings = replace(
-            settings, patch_travel=settings.patch_travel + last
-        )  # the patch would go on, so let it
+        # A patch ends only because the nodes that may touch do, so let more of them.
+        settings = replace(settings, patch_travel=settings.patch_travel + last)
     if settings == problem.settings and tooth_loads == list(problem.tooth_loads):
         return pair, contacts
     return replace(problem, settings=settings, tooth_loads=tuple(tooth_loads))
@@ -143,7 +140,7 @@ def _condensed(problem: ToothProblem, stopwatch: Stopwatch, precision: Precision
         return join(slave, master, interface)
 
 
-def _revised(tooth_load: ToothLoad, contact: Contact, heights: Array, end: float) -> ToothLoad:
+def _with_found_patch(tooth_load: ToothLoad, contact: Contact, heights: Array, end: float) -> ToothLoad:
     """The tooth load as it is, if the mesh suited its patch; or else with the patch that was found."""
     if not tooth_load.moment:
         return tooth_load

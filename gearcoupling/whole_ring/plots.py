@@ -14,10 +14,7 @@ from gearcoupling.meshing.model import Array
 from gearcoupling.postprocess import figures
 from gearcoupling.postprocess.figures import INK, SERIES
 from gearcoupling.postprocess.series import shortened
-from gearcoupling.quantities.units import (
-    shown_unit,
-    shown_value,
-)
+from gearcoupling.quantities.units import shown_unit, shown_value
 from gearcoupling.whole_ring.fields import RingFields
 from gearcoupling.whole_ring.record import Cycle
 

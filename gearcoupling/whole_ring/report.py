@@ -8,10 +8,7 @@ import numpy as np
 
 from gearcoupling.case import Case
 from gearcoupling.postprocess.figures import SERIES
-from gearcoupling.quantities.units import (
-    shown_figure,
-    shown_text,
-)
+from gearcoupling.quantities.units import shown_figure, shown_text
 from gearcoupling.reports import common
 from gearcoupling.reports.blocks import Block, Page, Section, Text, plot
 from gearcoupling.storage.text import printable
