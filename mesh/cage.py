@@ -30,6 +30,7 @@ from gearcoupling.meshing.model import Array
 # In modules: a stretch shorter than this borrows from the fillet, so that no cell has zero width.
 _SHORTEST = 0.004
 _ARC_DEPTH = 0.9  # under the root circle
+_NOTCH_TANGENT = math.radians(45)  # to the tooth's centre line
 
 
 @dataclass(frozen=True)
@@ -67,6 +68,20 @@ class CagePlan:
     width: float
 
     @cached_property
+    def shortest(self) -> float:
+        """Of the stretches beside the fillet, in mm. A tiny fillet has less to lend them."""
+        return min(_SHORTEST * self.grading.module, self.section(0.0).profile.fillet_length / 10)
+
+    @cached_property
+    def notch_radius(self) -> float:
+        """Of the fillet where its stress peaks, in modules. A trochoid is tighter there than on average."""
+        return self.section(0.0).profile.fillet_at(_NOTCH_TANGENT)[1] / self.grading.module
+
+    def crust(self) -> Array:
+        """The shares of the crust's depth at which its layers end."""
+        return self.grading.crust(self.notch_radius)
+
+    @cached_property
     def shares(self) -> dict[str, Array]:
         """The vertices of each stretch of the surface, from the tip on."""
         plan, profile = self.grading, self.section(0.0).profile
@@ -77,15 +92,15 @@ class CagePlan:
         shares["band"] = 1 - plan.band()[::-1] if profile.sense > 0 else plan.band()
         foot = abs(self.section(reach).flank_foot - self._band(reach)[1])
         # A tight fillet needs as many cells as a wide one.
-        fillet = min(grading.FILLET, profile.fillet_length / plan.module / 6)
+        fillet = min(grading.FILLET, profile.fillet_length / plan.module / 6, grading.NOTCH * self.notch_radius)
         # The band's singular edge reaches the fillet's end if that is close, or if the patch is narrow.
-        clear = max(foot / plan.module, _SHORTEST)
+        clear = max(foot, self.shortest) / plan.module
         near = min(grading.FILLET, max(plan.narrowest * min(1 / 6, 3 * clear), clear / 5))
         shares["foot"] = plan.graded(foot, min(1.5 * plan.edge, near), near, near)
         shares["fillet"] = plan.graded(
             profile.fillet_length, min(near, fillet), fillet, fillet, least=plan.sizing.fillet_cells
         )
-        shares["land"] = plan.graded(max(profile.land_length, _SHORTEST * plan.module), fillet, 2 * fillet)
+        shares["land"] = plan.graded(max(profile.land_length, self.shortest), fillet, 2 * fillet)
         return shares
 
     def ribs(self, stretch: str) -> range:
@@ -169,7 +184,7 @@ class CagePlan:
 
     def _outline(self, z: float) -> tuple[Array, Array]:
         """The surface's points, and how far each rib leans from the circumference towards the rim."""
-        section, shortest = self.section(z), _SHORTEST * self.grading.module
+        section, shortest = self.section(z), self.shortest
         profile = section.profile
         at = {name: with_middles(shares, 2) for name, shares in self.shares.items()}
         start, end = self._band(z)

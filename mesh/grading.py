@@ -20,6 +20,7 @@ PATCH = 0.16  # along the flank in the band: this is `mesh.size`
 FILLET = 0.08
 EDGE = 0.025  # at the two singular edges of the band
 SKIN = 0.05  # the crust's outermost layer
+NOTCH = 1 / 3  # of a fillet's radius: the largest cell on it, and the thickest outer layer under it
 CRUST_DEPTH = 0.25
 FAR = 1.2  # the largest cell
 GROWTH = 0.7  # of the cell size, per distance
@@ -121,10 +122,10 @@ class Grading:
 
         return self.divide(length, cell, 3)
 
-    def crust(self) -> Array:
-        """Hertz's stresses lie within one half-width of the surface."""
+    def crust(self, notch_radius: float = math.inf) -> Array:
+        """Hertz's stresses lie within one half-width of the surface, and a notch's within its radius."""
         shortest = min((end - start for start, end in self.on_relief), default=math.inf)
-        skin = min(SKIN, self.narrowest / 4, max(shortest, SHORTEST_ON_RELIEF) / 3)
+        skin = min(SKIN, self.narrowest / 4, max(shortest, SHORTEST_ON_RELIEF) / 3, NOTCH * notch_radius)
         return self.graded(CRUST_DEPTH * self.module, skin, FAR, least=self.sizing.crust_layers)
 
     def core(self) -> Array:

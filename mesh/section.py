@@ -38,7 +38,7 @@ class SectionMesh:
 
 def mesh_section(plan: CagePlan) -> SectionMesh:
     cage, sizes = plan.cage(0.0), plan.grading
-    layers, core_layers = sizes.crust(), sizes.core()
+    layers, core_layers = plan.crust(), sizes.core()
     points: list[Array] = []
 
     def add(new: Array) -> list[int]:

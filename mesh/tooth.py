@@ -88,10 +88,8 @@ def body_counts(teeth: Teeth, sizing: Sizing) -> list[Counts]:
     found = []
     for plan in _plans(teeth, sizing):
         sizes, ribs, stations = plan.grading, plan.ribs("land")[-1], plan.grading.stations(plan.width)
-        across, rows = (
-            len(sizes.crust()) + len(sizes.core()) - 2,
-            len(plan.rim_rows()) - 1 if plan.thick_rim else 0,
-        )
+        across = len(plan.crust()) + len(sizes.core()) - 2
+        rows = len(plan.rim_rows()) - 1 if plan.thick_rim else 0
         band, fillet = (len(plan.shares[name]) - 1 for name in ("band", "fillet"))
         cells = (
             band,

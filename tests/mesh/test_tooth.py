@@ -40,6 +40,20 @@ def test_the_mesh_fills_the_exact_tooth(form, core):
     assert set(meshes.hub.cells) == {"hexahedron27"} | ({"pyramid14", "tetra10"} if core == "tet" else set())
 
 
+@pytest.mark.parametrize(
+    "sharp",
+    [
+        {"hub_root_radius": 0.001, "hub_dedendum": 0.801},  # it ends where the band begins
+        {"sleeve_root_radius": 0.001, "sleeve_dedendum": 1.807},  # it all but meets the next one
+    ],
+)
+def test_the_sharpest_fillet_is_meshed_beside_the_band_and_beside_its_neighbour(sharp):
+    teeth = teeth_of(replace(MIXER, **sharp), "straight")
+    meshes = mesh_teeth(teeth, Sizing(3.2))
+    assert meshes.hub_quality.volume == pytest.approx(volume(teeth.hub_section, 240, 90), rel=1e-6)
+    assert meshes.sleeve_quality.volume == pytest.approx(volume(teeth.sleeve_section, 330, 120), rel=1e-6)
+
+
 @pytest.mark.parametrize("order", [1, 2])
 def test_surface_nodes_lie_on_the_exact_surfaces(order):
     hub = mesh_teeth(teeth_of(MIXER, "spherical"), replace(SIZING, order=order)).hub

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given, reject, settings
 from hypothesis import strategies as st
+from scipy.optimize import brentq
 from threadpoolctl import threadpool_limits
 
 import gearcoupling as gc
@@ -223,6 +224,23 @@ def test_a_root_stress_beside_the_bands_edge_is_resolved():
     coarse, finer = (gc.run(coupling(shape, 10, size)).results[0].fem for size in (0.26, 0.2))
     assert coarse.root_stress_hub.tension == pytest.approx(finer.root_stress_hub.tension, rel=0.03)
     assert coarse.root_stress_sleeve.tension == pytest.approx(finer.root_stress_sleeve.tension, rel=0.03)
+
+
+def test_the_stress_in_a_sharp_fillet_grows_as_at_a_corner():
+    """As ρ^(λ − 1), with sin λω + λ·sin ω = 0 for the angle ω of the metal (Williams, 1952).
+
+    That is the limit for a small ρ. The next term, of the order of √ρ, may leave a few per cent.
+    """
+    short = {"hub.forms": "straight", "hub.face_width": 10, "sleeve.face_width": 10, "sleeve.support": "held"}
+    case = gc.example_case().with_values(short | {"load": [{"torque": 5e4}]})
+    blunt, sharp = (
+        gc.run(case.with_values({"hub.root_radius": radius})).results[0].fem.root_stress_hub.worst
+        for radius in (0.04, 0.01)
+    )
+    hub = case.dimensions.hub
+    metal = 1.5 * np.pi - np.arccos(hub.base_radius / hub.root_circle)
+    power = brentq(lambda power: np.sin(power * metal) + power * np.sin(metal), 0.5, 0.9)
+    assert sharp / blunt == pytest.approx(4 ** (1 - power), rel=0.04)
 
 
 def test_several_threads_give_the_same_numbers():
