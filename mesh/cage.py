@@ -92,7 +92,9 @@ class CagePlan:
         shares["band"] = 1 - plan.band()[::-1] if profile.sense > 0 else plan.band()
         foot = abs(self.section(reach).flank_foot - self._band(reach)[1])
         # A tight fillet needs as many cells as a wide one.
-        fillet = min(grading.FILLET, profile.fillet_length / plan.module / 6, grading.NOTCH * self.notch_radius)
+        fillet = min(
+            grading.FILLET, profile.fillet_length / plan.module / 6, grading.NOTCH * self.notch_radius
+        )
         # The band's singular edge reaches the fillet's end if that is close, or if the patch is narrow.
         clear = max(foot, self.shortest) / plan.module
         near = min(grading.FILLET, max(plan.narrowest * min(1 / 6, 3 * clear), clear / 5))

@@ -21,7 +21,7 @@ from gearcoupling.tooth_pair.record import ToothRecord
 from gearcoupling.tooth_pair.solving import SolvedPair, solve_pairs
 from gearcoupling.whole_ring.conditions import graded_errors
 from gearcoupling.whole_ring.record import RingRecord
-from gearcoupling.whole_ring.solving import TOOTH_PAIR_WORK, RingPlan, solve_rings
+from gearcoupling.whole_ring.solving import RingPlan, solve_rings, tooth_pair_work
 
 
 def run(case: Case, *, aligned: bool = False, progress: Progress = silent) -> RunResult:
@@ -42,7 +42,8 @@ def run_together(
         else None
         for case in cases
     ]
-    done, whole = float(TOOTH_PAIR_WORK), TOOTH_PAIR_WORK + sum(plan.work for plan in plans if plan)
+    done = max(map(tooth_pair_work, cases))
+    whole = done + sum(plan.work for plan in plans if plan)
     by_formula = cache(lambda: [hertz(case) for case in cases])
     solved, timings = solve_pairs(cases, part_of(progress, "", 0, done, whole), keep_fields, by_formula)
     results = []

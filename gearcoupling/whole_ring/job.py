@@ -11,7 +11,7 @@ from gearcoupling.runtime.progress import Progress, part_of, silent
 from gearcoupling.tooth_pair.solving import solve_pairs
 from gearcoupling.whole_ring.conditions import angle_warnings, read_conditions, sigma_warnings
 from gearcoupling.whole_ring.result import RingResult
-from gearcoupling.whole_ring.solving import TOOTH_PAIR_WORK, RingPlan, ring_warnings, solve_rings
+from gearcoupling.whole_ring.solving import RingPlan, ring_warnings, solve_rings, tooth_pair_work
 
 # Shares of a lone tilt, which show the way up to it. Its effect grows with its square.
 APPROACH = (0.0, 0.5, 0.8)
@@ -55,9 +55,10 @@ def ring(
     shares = SHORT_APPROACH if errors.listed else APPROACH
     approach = [float(f"{share * tilts[0]:.3g}") for share in shares if len(tilts) == 1 and tilts[0]]
     plan = RingPlan(case, tilts, errors, approach)
-    whole = TOOTH_PAIR_WORK + plan.work
-    (pairs,), _ = solve_pairs([case], part_of(progress, "one tooth", 0, TOOTH_PAIR_WORK, whole), False)
-    rings = solve_rings(plan, part_of(progress, "", TOOTH_PAIR_WORK, plan.work, whole))
+    one_tooth = tooth_pair_work(case)
+    whole = one_tooth + plan.work
+    (pairs,), _ = solve_pairs([case], part_of(progress, "one tooth", 0, one_tooth, whole), False)
+    rings = solve_rings(plan, part_of(progress, "", one_tooth, plan.work, whole))
     asked = [one for one in rings if one.record.angle in tilts]
     return RingResult(
         case=case,

@@ -10,7 +10,7 @@ import numpy as np
 from gearcoupling.case import Case, Load
 from gearcoupling.formulas.fit import misfits
 from gearcoupling.geometry.forms import teeth_of
-from gearcoupling.meshing.grading import Sizing
+from gearcoupling.meshing.grading import PATCH, Sizing
 from gearcoupling.meshing.model import Array
 from gearcoupling.meshing.tooth import mesh_teeth
 from gearcoupling.runtime.progress import Progress, part_of
@@ -30,8 +30,20 @@ from gearcoupling.whole_ring.record import RingRecord
 # With listed pitch errors the teeth differ, so a revolution is followed through this many positions.
 POSITIONS = 12
 NO_ERRORS = PitchErrors(None, 0.0, 0, 0)
-# For the progress only, in solves of the ring.
-CONDENSING_WORK, TOOTH_PAIR_WORK = 25, 4
+
+
+def tooth_pair_work(case: Case) -> float:
+    """For the progress only, in solves of the ring. A factorisation grows faster with the mesh than those."""
+    return 8 * _refinement(case) ** 1.5
+
+
+def _condensing_work(case: Case) -> float:
+    """Likewise."""
+    return 30 * _refinement(case) ** 2.5
+
+
+def _refinement(case: Case) -> float:
+    return max(PATCH * case.teeth.module / case.mesh.size, 1.0)
 
 
 @dataclass(frozen=True)
@@ -76,7 +88,7 @@ class RingPlan:
         """For one form."""
         solves = sum(len(self.turns(tilt)) for tilt in (*self.approach, *self.tilts))
         solves = len(self.case.loads) * (solves + self.errors.draws * len(self.tilts))
-        return CONDENSING_WORK + solves * (1 + self.has_bound)
+        return _condensing_work(self.case) + solves * (1 + self.has_bound)
 
 
 class _Setting(NamedTuple):
@@ -120,7 +132,7 @@ def _place(found: RingRecord) -> str:
 def _solve_form(
     plan: RingPlan, problem: ToothProblem, sizing: Sizing, progress: Progress
 ) -> list[SolvedRing]:
-    case, errors, done = plan.case, plan.errors, CONDENSING_WORK
+    case, errors, done = plan.case, plan.errors, _condensing_work(plan.case)
     progress("condensing the ring", 0, plan.work)
     meshes = mesh_teeth(problem.teeth, sizing)
     model = ring_model(meshes, problem.materials, problem.free_rims)

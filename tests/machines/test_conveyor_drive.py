@@ -150,7 +150,7 @@ def test_a_gear_without_a_seat_is_not_assessed(light):
 
 
 def test_a_key_beside_the_torque_s_path_carries_the_torque_and_its_gear_s_moment(conveyor):
-    """Both keys' middles are moved out from between their gear and their coupling. The seats stay as loaded."""
+    """Each key's middle is moved out from between its gear and its coupling, which eases neither."""
     moved = gc.check(conveyor.with_values({"shaft.0.key.1.position": 190, "shaft.2.key.0.position": 70}))
     seats = {(x.part, x.name): x.value for x in moved.checks if x.load == "thesis"}
     assert [seats["shaft 1", f"seat of key 2, {name}"] for name in ("stress", "shear")] == approx(

@@ -80,7 +80,9 @@ def torque_at(case: Drive, index: int, turning: Turning, position: float) -> flo
     return turning.torque if start - 1e-6 <= position <= end + 1e-6 else 0.0
 
 
-def joint_loads(case: Drive, index: int, turning: Turning, loaded: Balance, position: float) -> tuple[float, float]:
+def joint_loads(
+    case: Drive, index: int, turning: Turning, loaded: Balance, position: float
+) -> tuple[float, float]:
     """The bending moment and the torque at a key or a spline, in N·mm.
 
     It passes the whole torque, even if its middle lies beside the torque's path. And it reaches under the

@@ -81,7 +81,9 @@ def _bearing(
     # Without y0 the static load leaves the thrust out. In ISO 76 no Y_0 is larger than the Y of ISO 281.
     most = radial + (bearing.y2 or 0.0) * axial if bearing.y0 is None else 0.0
     may_fall_short = at_rest.value <= bearing.static_rating / required < most
-    unsure = ["its axial load may use up the safety: give the bearing its catalogue's x0 and y0"] * may_fall_short
+    unsure = [
+        "its axial load may use up the safety: give the bearing its catalogue's x0 and y0"
+    ] * may_fall_short
     needed = bearings.rating_needed(load.value, turning.speed, case.gearing.life, bearing.kind)
     dynamic, static = stated("C", bearing.dynamic_rating, "N"), stated("C_0", bearing.static_rating, "N")
     checks = [

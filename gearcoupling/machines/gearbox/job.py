@@ -1,6 +1,5 @@
 """The check of a whole gearbox."""
 
-from gearcoupling.machines.drives.flow import Turning
 from gearcoupling.machines.drives.loads import Method, check_loads
 from gearcoupling.machines.drives.parts import deviation_line
 from gearcoupling.machines.drives.records import least, least_life
@@ -9,7 +8,6 @@ from gearcoupling.machines.gearbox.clashes import clashes
 from gearcoupling.machines.gearbox.result import GearboxCheck, Geometry
 from gearcoupling.machines.gearbox.shafts import check_shaft
 from gearcoupling.machines.gearbox.statics import balances
-from gearcoupling.machines.gearbox.tables import Load
 from gearcoupling.machines.gearbox.teeth import check_stage
 from gearcoupling.machines.lines import Lines
 from gearcoupling.machines.spur_pair.result import DriveRun
