@@ -88,6 +88,13 @@ def test_a_short_life_raises_the_limits_to_the_static_ones(teeth):
     assert ratios == approx([2.5, 1.6])
 
 
+def test_a_static_flank_does_not_pass_by_its_oil_film(teeth):
+    """KISSsoft has σ_H = 660.82 and Z_L·Z_V·Z_R = 1.021. The static limit is 1.6·1500: a safety of 3.632."""
+    brief = teeth.with_values({"gearing.life": 0.01, "load.service_factor": 2.5})
+    results = (gc.check(brief.with_values({"load.required_safety": x})) for x in (3.62, 3.65, 3.72))
+    assert [lines(x, "pinion flank")[0].verdict for x in results] == ["pass", "not assessed", "fail"]
+
+
 def test_a_helical_flank_is_hertz_s_cylinder_along_all_lines_of_contact(teeth):
     """With a whole overlap ratio, those lines always add up to b·ε_α/cos β_b."""
     helix, angle = math.radians(15), math.radians(20)

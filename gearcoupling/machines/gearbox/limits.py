@@ -11,6 +11,7 @@ from gearcoupling.geometry.gears import GearPair
 from gearcoupling.machines.gearbox.tables import ISO, Material
 
 _STEEL = GEAR_STEELS[CASE_HARDENED]
+_STATIC_FLANK = 1.6  # Z_NT
 
 
 def root_limit(pair: GearPair, material: Material, standard: str, notch: float, cycles: float) -> Formula:
@@ -40,9 +41,16 @@ def flank_limit(
         "Z_V": film + 0.02 + 2 * (0.98 - film) / math.sqrt(0.8 + 32 / speed),
         "Z_R": (3 / roughness) ** float(np.clip(0.32 - 0.0002 * limit, 0.08, 0.15)),
         "Z_X": 1.0 if standard == ISO else float(np.clip(1.05 - 0.005 * pair.module, 0.9, 1)),
-        "Z_NT": _life_factor(standard, cycles, 5e7, 0.0756, 1.6),
+        "Z_NT": _life_factor(standard, cycles, 5e7, 0.0756, _STATIC_FLANK),
     }
     return product("σ_HG", "MPa", factors)
+
+
+def faded_flank_limit(limit: Formula) -> float:
+    """Before the knee the standards go, straight on log scales, to 1.6·σ_Hlim with no other factor."""
+    life = limit.numbers["Z_NT"]
+    others = limit.value / (limit.numbers["σ_Hlim"] * life)
+    return float(limit.value / others ** max(math.log(life, _STATIC_FLANK), 0.0))
 
 
 def helix_factor(pair: GearPair, standard: str) -> float:

@@ -134,7 +134,10 @@ def _flank(running: _Running, member: int, nominal: float) -> tuple[Check, Check
     limit = limits.flank_limit(
         pair, material, case.gearing.standard, case.oil.viscosity_40, running.speed, running.cycles[member]
     )
-    judged = lines.judged(name, stress, limit, load.required_safety, running.beyond)
+    beyond = list(running.beyond)
+    if limits.faded_flank_limit(limit) < load.required_safety * value <= limit.value:
+        beyond.append("it meets its safety only by factors of the oil film, which fade over so short a life")
+    judged = lines.judged(name, stress, limit, load.required_safety, beyond)
     return lines.informing(f"{name}, limit", limit), judged
 
 
