@@ -22,7 +22,7 @@ from gearcoupling.solve.kernels import kernel
 TOLERANCE = 1e-9
 _SETTLING = 1e-4  # from this residual down the matrix hardly changes, and the last step's factor serves again
 
-Factor = tuple[Array, Indices]  # of SciPy's LU
+LuFactor = tuple[Array, Indices]  # of SciPy's LU
 
 
 class State(IntEnum):
@@ -171,7 +171,7 @@ def _evaluate(problem: Problem, forces: Array, amplitudes: Array) -> _Point:
     return _Point(forces, amplitudes, distances, trial, state, float(residual))
 
 
-def _newton_step(problem: Problem, point: _Point, earlier: Factor | None) -> tuple[Array, Array, Factor]:
+def _newton_step(problem: Problem, point: _Point, earlier: LuFactor | None) -> tuple[Array, Array, LuFactor]:
     """Solve the conditions as linearised at a point. Open nodes drop out; slipping ones keep two unknowns."""
     count, friction = len(point.state), problem.friction
     slips = (point.state == State.SLIP) & (friction > 0)

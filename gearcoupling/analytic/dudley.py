@@ -31,10 +31,6 @@ def distribution_factor(face_width: float, tilt: float) -> float:
     return float(np.interp(face_width / INCH, _FACES, rows))
 
 
-def is_in_table(face_width: float, tilt: float) -> bool:
-    return face_width <= _FACES[-1] * INCH and math.radians(tilt) <= _TILTS[-1]
-
-
 def fatigue_life_factor(cycles: float, is_reversed: bool) -> float:
     """L_f, for so many cycles of torque."""
     factors = (1.8, 1, 0.4, 0.3, 0.2) if is_reversed else (1.8, 1, 0.5, 0.4, 0.3)

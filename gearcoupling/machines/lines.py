@@ -31,7 +31,7 @@ class Lines:
         objections = [not_assessed(reason) for reason in beyond_method]
         return replace(line, **judgement(objections)) if objections else line
 
-    def bearing(
+    def joint_pressure(
         self, name: str, pressure: Formula, own: float | None, usual: float, strengths: Iterable[float | None]
     ) -> Check:
         """The pressure in a joint. The `usual` allowable is for steels that do not yield under it."""

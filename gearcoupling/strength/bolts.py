@@ -10,7 +10,7 @@ from gearcoupling.analytic.verdict import not_assessed
 from gearcoupling.case import Case
 from gearcoupling.case.parts import Bolts
 from gearcoupling.strength import misfits
-from gearcoupling.strength.bearing import pressure_line
+from gearcoupling.strength.joints import pressure_line
 from gearcoupling.strength.record import (
     Line,
     Unchecked,

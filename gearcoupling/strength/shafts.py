@@ -10,7 +10,7 @@ from gearcoupling.case.parts import Key, Shaft, ShrinkFit, Spline, Weld
 from gearcoupling.case.ratings import SAME_MODULUS, unrated_root
 from gearcoupling.case.tables import PLAIN_STEEL
 from gearcoupling.strength import misfits
-from gearcoupling.strength.bearing import pressure_line
+from gearcoupling.strength.joints import pressure_line
 from gearcoupling.strength.record import (
     AnyLoad,
     Line,

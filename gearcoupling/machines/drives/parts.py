@@ -1,6 +1,5 @@
 """The checks of what sits on any drive's shaft: bearings, keys and a coupling."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -54,13 +53,11 @@ def check_parts(
 def pressure_line(
     case: Drive, shaft: Shaft, joint: Key | Spline, name: str, pressure: Formula, lines: Lines
 ) -> Check:
-    """`allowables.pressure` is for steel that does not yield under it."""
-    limit = joint.allowable_pressure or case.allowables.pressure
-    is_soft = (
-        not joint.allowable_pressure and min(shaft.yield_strength, joint.yield_strength or math.inf) < limit
+    limits, strengths = (
+        (joint.allowable_pressure, case.allowables.pressure),
+        (shaft.yield_strength, joint.yield_strength),
     )
-    beyond = ["allowables.pressure is for a stronger steel: give the joint its allowable_pressure"] * is_soft
-    return lines.judged(f"{name}, pressure", pressure, stated("p_d", limit, "MPa"), beyond_method=beyond)
+    return lines.joint_pressure(f"{name}, pressure", pressure, *limits, strengths)
 
 
 def allowable_shear(case: Drive, yield_strength: float) -> Formula:

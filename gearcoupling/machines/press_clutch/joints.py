@@ -98,7 +98,7 @@ def bolt_lines(clutch: Clutch, bolts: Bolts) -> Iterator[Line]:
             allowable_shear(case, bolts.yield_strength, False),
         )
         bearing = bolting.bearing_pressure(force, bolts.hole, bolts.flange_thickness)
-        yield lines.bearing(
+        yield lines.joint_pressure(
             "bearing pressure",
             bearing,
             bolts.allowable_pressure,
@@ -141,7 +141,9 @@ def pin_pressure(torque: Formula, shaft: Shaft, pins: Pins) -> Formula:
 def pin_lines(clutch: Clutch, shaft: Shaft, pins: Pins) -> Iterator[Line]:
     case, lines, pressure = clutch.case, Lines("pins"), pin_pressure(clutch.torque, shaft, pins)
     strengths = pins.yield_strength, shaft.yield_strength
-    yield lines.bearing("pressure", pressure, pins.allowable_pressure, case.allowables.pressure, strengths)
+    yield lines.joint_pressure(
+        "pressure", pressure, pins.allowable_pressure, case.allowables.pressure, strengths
+    )
     yield lines.informing(
         "pressure by the thesis, under the torque required", pin_pressure(clutch.required_torque, shaft, pins)
     )
@@ -158,7 +160,7 @@ def spline_lines(clutch: Clutch, spline: Spline) -> Iterator[Line]:
     pressure = shafts.spline_pressure(
         torque, spline.load_factor, *spline.flanks[:-1], min(spline.length or together, together)
     )
-    yield lines.bearing(
+    yield lines.joint_pressure(
         "pressure", pressure, spline.allowable_pressure, case.allowables.pressure, [spline.yield_strength]
     )
     angle, mean = math.radians(plates.pressure_angle), (spline.outer_diameter + spline.inner_diameter) / 2

@@ -39,7 +39,9 @@ def key_lines(case: SpringCoupling, key: Key) -> Iterator[Line]:
     for load in case.load:
         lines, torque = Lines("key", load.name), torque_of(load)
         pressure = shafts.key_pressure(torque, key.diameter, key.height, key.bearing_length)
-        yield lines.bearing("pressure", pressure, key.allowable_pressure, case.allowables.pressure, strengths)
+        yield lines.joint_pressure(
+            "pressure", pressure, key.allowable_pressure, case.allowables.pressure, strengths
+        )
         limit, ends = key.allowable_pressure or case.allowables.pressure, key.length - key.bearing_length
         yield lines.informing(
             "length needed", shafts.key_length(torque, key.diameter, key.height, limit, ends)
