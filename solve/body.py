@@ -55,10 +55,8 @@ class AssembledBody:
         reduction, matrix = self.reduction, self.matrix
         parts = np.concatenate(reduction.split(displacements[None], forces=False))
         fields, every = parts.reshape(len(parts), -1, 3), np.ones(len(reduction.points), dtype=bool)
-        rows, forces = (
-            np.unique(reduction.image if nodes is None else reduction.image[nodes]),
-            np.zeros_like(fields),
-        )
+        rows = np.unique(reduction.image if nodes is None else reduction.image[nodes])
+        forces = np.zeros_like(fields)
         subtract_product(Blocks(matrix.indptr, matrix.indices, matrix.data), rows, every, fields, forces)
         return reduction.join(list(-forces[:, None]), forces=True)[0]
 

@@ -1,4 +1,4 @@
-"""A round rod along any curve, clamped at both ends, by the force method (Castigliano).
+"""A curved round rod, clamped at both ends, by the force method (Castigliano).
 
 The reactions at its start are the six unknowns. The rod is slender: only bending and twisting store energy.
 """

@@ -54,7 +54,7 @@ def test_spellings(kind, value, texts):
         (units.LENGTH, "1 3/2", "expected a length"),
         (units.LENGTH, "5 ly", "not a known unit"),
         (units.LENGTH, "5 Nm", "wrong kind"),
-        (units.TORQUE, "5 kWh", "not a known unit"),
+        (units.TORQUE, "5 kWh", "wrong kind"),
         (units.TORQUE, "5 mnm", "MNm for mega, or mNm for milli"),
         (units.TORQUE, "5 ton ft", "unit ton may mean two things"),
         (units.VOLUME, "1 gal", "US gal .* UK gal"),

@@ -379,6 +379,10 @@ def test_the_verdict_of_a_run(clutch, change, verdict, words):
     assert found.verdict == verdict and words in " ".join(found.reasons)
 
 
+def test_a_smaller_friction_radius_puts_the_slip_safety_in_doubt(clutch):
+    assert "would leave a slip safety" in gc.run(clutch.with_values({"press.slip_safety": 1.11})).reasons[-1]
+
+
 def test_a_run_is_saved_and_shown(solved, saved_and_shown):
     words = saved_and_shown(solved, {"at": "cover-at-bolts"})
     assert "Von Mises peak, singular: mesh-dependent" in words and "turns with the shaft" in words

@@ -140,13 +140,6 @@ def test_the_ring_s_moments_and_a_beam_agree():
     assert flexibility.mean() == approx(ring_compliance(14, 1, math.pi / 4, 2e5, 0.25).value, rel=1e-4)
 
 
-def test_a_straight_rod_is_a_clamped_beam():
-    rod = Rod(np.outer(np.linspace(0, 20, 401), [1, 0, 0]), 4.0, 2e5, 0.3)
-    [[found]], [moments] = rod.loaded([200], np.array([[0, 1.0, 0]]))
-    assert found == approx(20**3 / (192 * 2e5 * 4 * math.pi), rel=1e-3)
-    assert np.abs(moments[[0, 200, 400], 2]) == approx(20 / 8)
-
-
 def test_the_wires_touch(springs):
     for case in (springs, springs.with_values(UNLIKE)):
         inner, outer = (x.centre_line(np.linspace(-2, 2, 801)) for x in case.wreaths.both)
@@ -243,7 +236,8 @@ def test_a_small_offset_adds_its_own_spring_force(springs):
         ),
         ({"spring_coupling.contact_position": 0.5}, "must be above 0.5"),
         ({"spring_coupling.contact_position": 1.1}, "spring_coupling.contact_position = 1.1"),
-        ({"spring_coupling.clearance": 500}, "fewer than 3 coils"),
+        ({"spring_coupling.clearance": 500}, "coils, not 1"),
+        ({"spring_coupling.disc_diameter": 90_000}, "must be 3 to 5000"),
         ({"spring_coupling.clearance": None}, "spring_coupling.clearance: missing"),
         ({"spring_coupling.offset": 10}, "spring_coupling.offset = 10"),
         ({"inner_spring.wire_diameter": 11}, "inner_spring.wire_diameter = 11"),

@@ -53,10 +53,8 @@ def check_parts(
 def pressure_line(
     case: Drive, shaft: Shaft, joint: Key | Spline, name: str, pressure: Formula, lines: Lines
 ) -> Check:
-    limits, strengths = (
-        (joint.allowable_pressure, case.allowables.pressure),
-        (shaft.yield_strength, joint.yield_strength),
-    )
+    limits = (joint.allowable_pressure, case.allowables.pressure)
+    strengths = (shaft.yield_strength, joint.yield_strength)
     return lines.joint_pressure(f"{name}, pressure", pressure, *limits, strengths)
 
 

@@ -37,11 +37,8 @@ def air_lines(clutch: Clutch, air: Air) -> Iterator[Line]:
         ),
     )
     for state, stroke in (("new", case.piston.stroke), ("worn", case.worn_stroke)):
-        filled, used, free = (
-            _volume(clutch, stroke),
-            _used(clutch, air, stroke),
-            free_air(clutch, air, stroke),
-        )
+        filled, used = _volume(clutch, stroke), _used(clutch, air, stroke)
+        free = free_air(clutch, air, stroke)
         least, ample = (
             formula(
                 "V_r = {k}·({V} + {V_p})",

@@ -73,7 +73,6 @@ class PressClutch(Machine):
         return self.bolts.circle_diameter / 2 if self.bolts and is_clear else None
 
     def problems(self) -> Iterator[str]:
-        piston, springs, lining = self.piston, self.springs, self.lining
         yield from self._beyond("lining.outer_diameter", "plates.outer_diameter", may_equal=True)
         yield from self._beyond("plates.inner_diameter", "lining.inner_diameter", may_equal=True)
         yield from self._beyond("spline.outer_diameter", "plates.inner_diameter")
@@ -83,36 +82,25 @@ class PressClutch(Machine):
         yield from self._beyond("lining.youngs_modulus", "plates.youngs_modulus")
         yield from self._beyond("piston.inner_diameter", "lining.outer_diameter")
         yield from self._beyond("lining.inner_diameter", "piston.outer_diameter")
-        if (force := self.spring_force(piston.stroke)) >= piston.pressure * piston.area:
-            yield (
-                f"piston.pressure = {piston.pressure:g}: it does not shut the clutch against the springs' "
-                f"{force:.4g} N"
-            )
-        if (
-            springs.count * (springs.coil_diameter + springs.wire_diameter)
-            > math.pi * self.plates.outer_diameter
-        ):
-            yield f"springs.count = {springs.count}: so many do not fit round the plates"
-        needed = (
-            (springs.active_coils + _DEAD_COILS) * springs.wire_diameter
-            + springs.precompression
-            + self.worn_stroke
-        )
-        if springs.free_length and springs.free_length < needed:
-            yield (
-                f"springs.free_length = {springs.free_length:g}: they go solid as the lining wears: take at "
-                f"least {needed:.4g}"
-            )
-        if (
-            piston.rib_count
-            and piston.rib_width
-            and piston.rib_width >= lining.inner_diameter * math.sin(math.pi / piston.rib_count)
-        ):
-            yield (
-                f"piston.rib_width = {piston.rib_width:g}: {piston.rib_count} such ribs run into each other "
-                "on the lining"
-            )
+        count, width = self.piston.rib_count, self.piston.rib_width
+        if count and width and width >= self.lining.inner_diameter * math.sin(math.pi / count):
+            yield f"piston.rib_width = {width:g}: {count} such ribs run into each other on the lining"
+        yield from self._spring_problems()
         yield from self._pin_problems()
+
+    def _spring_problems(self) -> Iterator[str]:
+        piston, own = self.piston, self.springs
+        if (force := self.spring_force(piston.stroke)) >= piston.pressure * piston.area:
+            yield f"piston.pressure = {piston.pressure:g}: it does not overcome the springs' {force:.4g} N"
+        if own.count * (own.coil_diameter + own.wire_diameter) > math.pi * self.plates.outer_diameter:
+            yield f"springs.count = {own.count}: so many do not fit round the plates"
+        solid = (own.active_coils + _DEAD_COILS) * own.wire_diameter
+        needed = solid + own.precompression + self.worn_stroke
+        if own.free_length and own.free_length < needed:
+            yield (
+                f"springs.free_length = {own.free_length:g}: they go solid as the lining wears: "
+                f"take at least {needed:.4g}"
+            )
 
     def _pin_problems(self) -> Iterator[str]:
         if not (pins := self.pins):
@@ -120,10 +108,8 @@ class PressClutch(Machine):
         if not self.shaft:
             yield "shaft: missing: the pins lie along it: add a [shaft] table"
             return
-        shaft, hub = (
-            self.shaft.diameter,
-            self.spline.root_diameter if self.spline else self.plates.inner_diameter,
-        )
+        shaft = self.shaft.diameter
+        hub = self.spline.root_diameter if self.spline else self.plates.inner_diameter
         if pins.count * pins.diameter >= math.pi * shaft:
             yield (
                 f"pins.count = {pins.count}: so many of pins.diameter = {pins.diameter:g} do not fit round "

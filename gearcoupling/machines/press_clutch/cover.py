@@ -53,11 +53,8 @@ def stresses(case: PressClutch, cover: Cover) -> tuple[Formula, Formula]:
 
 
 def cover_lines(case: PressClutch, cover: Cover) -> Iterator[Line]:
-    lines, limit, (radial, hoop) = (
-        Lines("cover"),
-        allowable_stress(case, cover.yield_strength),
-        stresses(case, cover),
-    )
+    lines, limit = Lines("cover"), allowable_stress(case, cover.yield_strength)
+    (radial, hoop) = stresses(case, cover)
     yield lines.judged("radial stress at the clamp", radial, limit)
     yield lines.judged("hoop stress at the inner edge", hoop, limit)
     for key, plate in plates(case).items():

@@ -47,10 +47,8 @@ def clutch_figure(case: PressClutch) -> Figure:
     bore = max(plates.radii[1], piston.radii[1])
     depth = bore / 16
     rim = max(bore + 2 * depth, bolts.circle_diameter / 2 + bolts.hole if bolts else 0)
-    shaft, long = (
-        case.shaft.diameter / 2 if case.shaft else hub / 3,
-        max(top, case.pins.length if case.pins else 0),
-    )
+    shaft = case.shaft.diameter / 2 if case.shaft else hub / 3
+    long = max(top, case.pins.length if case.pins else 0)
     part("turns with the gear", (1.1 * shaft, rim), -1.3 * depth, 1.3 * depth, "gear")
     part("turns with the shaft", (0, shaft), -1.3 * depth, 1.3 * depth + long, "shaft")
     part("turns with the shaft", (shaft, hub), 0.05 * depth, long - 0.05 * depth, "hub")

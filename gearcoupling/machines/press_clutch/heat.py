@@ -53,10 +53,8 @@ class Heating:
     @property
     def cooling_area(self) -> Formula:
         plates = self.clutch.case.plates
-        value, sizes = (
-            2 * (plates.lined_count + 1) * plates.area / 1e6,
-            {"D_p": plates.outer_diameter, "d_p": plates.inner_diameter},
-        )
+        value = 2 * (plates.lined_count + 1) * plates.area / 1e6
+        sizes = {"D_p": plates.outer_diameter, "d_p": plates.inner_diameter}
         return self.clutch.formula("A_q = 2·({n} + 1)·π·({D_p}² − {d_p}²)/4/1e6", value, "m²", **sizes)
 
     def flow(self, energy: float) -> Formula:

@@ -24,14 +24,8 @@ def run(case: PressClutch, progress: Progress) -> ClutchRun:
 
 
 def check(case: PressClutch) -> ClutchCheck:
-    clutch, cover, bolts, shaft, pins, air = (
-        Clutch(case),
-        case.cover,
-        case.bolts,
-        case.shaft,
-        case.pins,
-        case.air,
-    )
+    clutch, cover, bolts, shaft, pins = Clutch(case), case.cover, case.bolts, case.shaft, case.pins
+    air = case.air
     heating, torque = Heating(clutch), clutch.torque.value
     energy, free = heating.energy.value, free_air(clutch, air, case.piston.stroke).value if air else None
     result = ClutchCheck.of(

@@ -123,11 +123,8 @@ class ClutchRun(RecordedRun):
     def _report(self) -> Page:
         from gearcoupling.machines.press_clutch import plots
 
-        page, record, has_fields = (
-            self._summary(),
-            self.record(),
-            set(self._fields) == set(self.field_files(self.case)),
-        )
+        page, record = self._summary(), self.record()
+        has_fields = set(self._fields) == set(self.field_files(self.case))
         cover: list[Block] = []
         pack: list[Block] = [
             plot(

@@ -116,11 +116,8 @@ class Clutch:
         )
 
     def pressure_lines(self) -> Iterator[Line]:
-        n, lines, limit = (
-            self.numbers,
-            Lines("lining"),
-            stated("p_d", self.case.lining.allowable_pressure, "MPa"),
-        )
+        n, lines = self.numbers, Lines("lining")
+        limit = stated("p_d", self.case.lining.allowable_pressure, "MPa")
         yield lines.informing(
             "area", self.formula("A_o = {i}·π·({R_o}² − {R_i}²)/1e6", n["i"] * n["A"] / 1e6, "m²")
         )

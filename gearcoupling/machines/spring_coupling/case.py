@@ -26,14 +26,14 @@ from gearcoupling.case.reading.fields import (
 )
 from gearcoupling.case.reading.table import Table
 from gearcoupling.case.tables import PLAIN_STEEL, torque_problems
-from gearcoupling.machines.spring_coupling.wreaths import FEWEST_COILS, Wreaths
+from gearcoupling.machines.spring_coupling.wreaths import FEWEST_COILS, MOST_COILS, Wreaths
 
 
 class Coupling(Table):
     disc_diameter: Length
     contact_position: Annotated[float, quantity(units.NUMBER, 0, 1)] = 0.75
     clearance: Play | None = None
-    coils: Annotated[int, whole(FEWEST_COILS, 10_000)] | None = None
+    coils: Annotated[int, whole(FEWEST_COILS, MOST_COILS)] | None = None
     offset: Play = 0.0
     tensile_strength: Stress
     safety: Multiplier = 3.0

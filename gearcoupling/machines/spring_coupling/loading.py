@@ -49,12 +49,8 @@ class Loaded:
     def lines(self, turns: Sequence[coils.Turn], stiffness: float) -> Iterator[Line]:
         """`turns` are the curved beams, and the stiffness is in N·m/rad."""
         steel, name = self.case.spring_coupling, self.load.name
-        wire, limit, force, stress = (
-            Lines("wire", name),
-            rating.allowable_stress(steel),
-            self.force.value,
-            self.wire_stress,
-        )
+        wire, limit, force = Lines("wire", name), rating.allowable_stress(steel), self.force.value
+        stress = self.wire_stress
         yield wire.informing("force on a coil", self.force)
         yield wire.judged("stress", stress, limit)
         yield wire.informing("stress with curvature", self._curved(stress.value))

@@ -10,7 +10,7 @@ import numpy as np
 from gearcoupling.geometry.profile import Array
 
 SPRINGS = "inner", "outer"
-FEWEST_COILS = 3
+FEWEST_COILS, MOST_COILS = 3, 5000
 
 
 @dataclass(frozen=True)
@@ -45,10 +45,8 @@ class Wreath:
 
     def centre_line(self, angles: Array) -> Array:
         """Points (angles, 3). A turn runs from weld to weld, −π to π."""
-        radius, turn = (
-            (self.centre + self.sense * self.coil * np.cos(angles)) / 2,
-            self.start + angles / self.coils,
-        )
+        radius = (self.centre + self.sense * self.coil * np.cos(angles)) / 2
+        turn = self.start + angles / self.coils
         return np.column_stack(
             [-radius * np.sin(turn), radius * np.cos(turn), -self.coil / 2 * np.sin(angles)]
         )
@@ -110,10 +108,8 @@ class Wreaths:
     def both(self) -> tuple[Wreath, Wreath]:
         """The two circles must cross, which places the outer one. It is turned until the wires touch."""
         (inner, outer), (thin, other) = self.coil_diameters, self.wire_diameters
-        own, facing = (
-            math.acos(2 * self.contact_position - 1),
-            math.asin(min(self.contact_width / outer, 1.0)),
-        )
+        own = math.acos(2 * self.contact_position - 1)
+        facing = math.asin(min(self.contact_width / outer, 1.0))
         first = Wreath(inner, thin, self.disc + inner + thin, own, self.coils, 1)
         second = Wreath(
             outer, other, self.contact_diameter + outer * math.cos(facing), facing, self.coils, -1
@@ -153,8 +149,8 @@ class Wreaths:
                 f"spring_coupling.contact_position: take at least {self.contact_width:.4g}"
             )
             return
-        if self.coils < FEWEST_COILS:
-            yield f"{count}: there is room for fewer than {FEWEST_COILS} coils"
+        if not FEWEST_COILS <= self.coils <= MOST_COILS:
+            yield f"{count}: there must be {FEWEST_COILS} to {MOST_COILS} coils, not {self.coils}"
             return
         if self.play <= 0:
             yield (
