@@ -213,6 +213,18 @@ def test_each_condition_stops_a_pass(springs, change, verdict, words):
     assert found.verdict == verdict and words in " ".join(found.reasons)
 
 
+def test_steep_wires_resonate_lower_than_flat_rings(springs, line):
+    steep = springs.with_values(
+        EVERYTHING | {"spring_coupling.contact_position": 0.55, "resonance.orders": 1}
+    )
+    found = gc.check(steep)
+    flat, true = (line(found, "resonance", f"natural frequency{x}").value for x in ("", ", of true turns"))
+    assert true < 0.9 * flat and "misses the stiffness" in found.warnings[0]
+    assert "order 1, of true turns" in " ".join(
+        gc.check(steep.with_values({"load.speed": 55 * true})).reasons
+    )
+
+
 def test_a_small_offset_adds_its_own_spring_force(springs):
     case = springs.with_values({"spring_coupling.offset": 0.05})
     forces = [force for force, _ in offset_coils(case.spring_coupling, case.wreaths, 100e3)]

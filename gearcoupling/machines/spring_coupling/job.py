@@ -57,10 +57,21 @@ def check(case: SpringCoupling) -> SpringCheck:
         smallest_wire=coils.smallest_wire(steel, wreaths, torque) if torque else None,
         smallest_disc=coils.smallest_disc(steel, wreaths, torque, shaft) if torque else None,
     )
-    return replace(result, warnings=(*result.warnings, *_warnings(worst)))
+    return replace(
+        result,
+        warnings=(
+            *result.warnings,
+            *_warnings(worst, rating.true_stiffness(wreaths, turns, stiffness.value)),
+        ),
+    )
 
 
-def _warnings(worst: Loaded) -> Iterator[str]:
+def _warnings(worst: Loaded, true_stiffness: float | None) -> Iterator[str]:
+    if true_stiffness:
+        yield (
+            "the flat ring misses the stiffness here: true turns, as curved beams, give "
+            f"{true_stiffness:.4g} N·m/rad"
+        )
     stress = worst.weld_stress(worst.force.value).value
     if not worst.case.weld and stress > worst.case.spring_coupling.allowable:
         yield (

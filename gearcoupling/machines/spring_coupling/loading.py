@@ -65,7 +65,9 @@ class Loaded:
         )
         yield from self._weld(force)
         yield from self._fatigue(stress.value)
-        yield from self._resonance(stiffness)
+        yield from self._resonance(stiffness, "")
+        if (true := rating.true_stiffness(self.wreaths, turns, stiffness)) is not None:
+            yield from self._resonance(true, ", of true turns")
         clips = self.case.circlips
         allowed = stated("F_d", clips.allowable_force, "N") if clips else None
         yield Lines("circlips", name).judged("axial force", self.axial_force, allowed)
@@ -129,14 +131,14 @@ class Loaded:
             "usage", found, stated("u_d", 1, ""), fatigue.required_safety
         )
 
-    def _resonance(self, stiffness: float) -> Iterator[Line]:
+    def _resonance(self, stiffness: float, which: str) -> Iterator[Line]:
         if not (own := self.case.resonance):
             return
         first, second = own.driving_inertia, own.driven_inertia
         natural = math.sqrt(stiffness * (first + second) / (first * second)) / (2 * math.pi)
         equation = "f = √({C}·({J_1} + {J_2})/({J_1}·{J_2}))/(2·π)"
         yield Lines("resonance").informing(
-            "natural frequency", formula(equation, natural, "Hz", C=stiffness, J_1=first, J_2=second)
+            f"natural frequency{which}", formula(equation, natural, "Hz", C=stiffness, J_1=first, J_2=second)
         )
         if self.load.speed is None:
             yield Unchecked("resonance", f"give the load {self.load.name} its speed")
@@ -148,7 +150,7 @@ class Loaded:
             )
             needed = stated("Δ_d", 100 * own.separation, "%")
             yield Lines("resonance", self.load.name).judged(
-                f"separation needed from order {order:g}", needed, apart
+                f"separation needed from order {order:g}{which}", needed, apart
             )
 
 

@@ -1,18 +1,19 @@
 """The lines that no load changes: the wreaths' sizes, their rating and their stiffness."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gearcoupling.analytic.formula import Formula, formula, largest
 from gearcoupling.analytic.springs import curvature_factor
 from gearcoupling.machines.lines import Lines
 from gearcoupling.machines.spring_coupling.case import Coupling
-from gearcoupling.machines.spring_coupling.coils import compliance, stress_per_newton
+from gearcoupling.machines.spring_coupling.coils import Turn, compliance, stress_per_newton
 from gearcoupling.machines.spring_coupling.wreaths import SPRINGS, Wreath, Wreaths
 from gearcoupling.strength.record import Check
 
 _STEEL_DENSITY = 7.85e-6  # kg/mm³
+_NEAR = 0.05
 
 
 def geometry_lines(wreaths: Wreaths) -> Iterator[Check]:
@@ -114,6 +115,12 @@ def torsional_stiffness(wreaths: Wreaths, inner: float, outer: float) -> Formula
     value = wreaths.arm * radius / (inner + outer) / 1000
     numbers = {"i": wreaths.coils, "R_S": radius, "c_1": inner, "c_2": outer}
     return formula("C = {i}·{R_S}²/({c_1} + {c_2})/1000", value, "N·m/rad", **numbers)
+
+
+def true_stiffness(wreaths: Wreaths, turns: Sequence[Turn], flat: float) -> float | None:
+    """That of the curved beams, if the flat rings' is not near it. Steep wires give along the axis too."""
+    true = torsional_stiffness(wreaths, turns[0].compliance, turns[1].compliance).value
+    return true if abs(true / flat - 1) > _NEAR else None
 
 
 def _at_crown(steel: Coupling, wreath: Wreath) -> Formula:
