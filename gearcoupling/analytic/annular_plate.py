@@ -1,4 +1,4 @@
-"""A thin flat ring under pressure, free inside and held outside (Timoshenko, Plates and Shells, § 17)."""
+"""A thin flat ring under pressure, free inside and held outside (Roark's Formulas, table 11.2)."""
 
 import math
 from dataclasses import dataclass

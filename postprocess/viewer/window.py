@@ -150,7 +150,14 @@ class Window:
     def _step(self, index: int, step: int) -> None:
         self.places[index] = (self.places[index] + step) % len(list(self.gallery.choices.values())[index])
         before, self.model = self.model, self.gallery.model(tuple(self.places))
-        self._update(aim=not np.array_equal(before.eye, self.model.eye))
+        if self.view.field not in self.model.fields:
+            self.view = replace(self.view, field=self.model.fields[0])
+        self.slider.GetRepresentation().SetMinimumValue(-self.model.reach)
+        self.slider.GetRepresentation().SetMaximumValue(self.model.reach)
+        is_alike = np.array_equal(before.eye, self.model.eye) and list(before.bodies) == list(
+            self.model.bodies
+        )
+        self._update(aim=not is_alike)
 
     def _change(self, aim: bool = False, **options: Any) -> None:
         self.view = replace(self.view, **options)

@@ -293,15 +293,12 @@ def test_the_working_of_any_clutch_gives_its_values(
 
 
 @pytest.mark.parametrize(
-    ("ratio", "clamped", "hinged"), [(1.5, 0.259, 0.976), (2, 0.480, 1.440), (3, 0.657, 1.880)]
+    ("ratio", "sag", "moment"), [(0.1, 0.0166, 0.1246), (0.3, 0.0132, 0.1135), (0.5, 0.0053, 0.0800)]
 )
-def test_plate_theory_has_timoshenko_s_factors(ratio, clamped, hinged):
-    """Plates and Shells, table 3, cases 10 and 7: the largest stress over q·a²/h², to its three digits."""
-    for is_hinged, expected in ((False, clamped), (True, hinged)):
-        _, radial, hoop = AnnularPlate(1 / ratio, 1, 1, 1, 1, 1, 0.3, is_hinged).solved(
-            np.linspace(1 / ratio, 1, 50)
-        )
-        assert np.abs([radial, hoop]).max() == approx(expected, rel=0.01)
+def test_plate_theory_has_roark_s_factors(ratio, sag, moment):
+    """Formulas for Stress and Strain, table 11.2, case 2e: over q·a⁴/D and q·a², to their four decimals."""
+    deflection, radial, _ = AnnularPlate(ratio, 1, 1, 1, 1, 12 * 0.91, 0.3).solved(np.array([ratio, 1]))
+    assert (deflection[0], radial[1] / 6) == approx((sag, moment), abs=5e-5)
 
 
 def test_the_closed_forms_are_the_same_plate():

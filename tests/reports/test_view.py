@@ -150,9 +150,12 @@ def xdotool(display, tool):
 
 
 @contextmanager
-def opened(folder, display, xdotool):
+def opened(folder, display, xdotool, *options):
     """The command's process, and the id of its window."""
-    call, env = (sys.executable, "-m", "gearcoupling", "view", folder), {**os.environ, "DISPLAY": display}
+    call, env = (
+        (sys.executable, "-m", "gearcoupling", "view", folder, *options),
+        {**os.environ, "DISPLAY": display},
+    )
     with running(*call, env=env, stderr=subprocess.PIPE, text=True) as viewer:
         yield viewer, xdotool("search", "--sync", "--onlyvisible", "--name", "^gearcoupling").split()[0]
 
@@ -176,6 +179,16 @@ def test_a_damaged_file_met_later_ends_the_window_with_its_name(copied_run, disp
             time.sleep(1)
         assert viewer.poll() == 2
         assert "straight-nominal-hub.vtu is damaged" in viewer.stderr.read()
+
+
+def test_a_part_that_lacks_the_field_is_shown_by_another(tmp_path, display, xdotool):
+    gc.run(gc.load_case(None, {"system": "press-clutch", "mesh.size": 40})).save(tmp_path, report=False)
+    with opened(tmp_path, display, xdotool, "--field", "contact_pressure") as (viewer, window):
+        deadline = time.monotonic() + PATIENCE
+        while "von_mises" not in xdotool("getwindowname", window):
+            assert time.monotonic() < deadline and viewer.poll() is None
+            xdotool("mousemove", 700, 500, "key", "a")
+            time.sleep(1)
 
 
 def test_every_control_of_the_window(saved_run, display, xdotool, names):

@@ -30,15 +30,17 @@ def graded(start: float, end: float, first: float, last: float, largest: float, 
 
 
 def mesh_cover(plate: AnnularPlate, fineness: float) -> Mesh:
-    """The air is under it, on the surface `air` at z = 0."""
+    """Its middle is at z = 0, and the air is under it, on the surface `air`."""
     width, thickness = plate.outer - plate.inner, plate.thickness
     largest = min(max(thickness / 2, width / 80), width / 12) / fineness
     edge = min(thickness / 6 / fineness, largest)
     breaks = pairwise(sorted({plate.inner, plate.loaded, plate.outer}))
     radii = chained(*(graded(start, end, edge, edge, largest) for start, end in breaks))
-    heights = line(0, thickness, math.ceil(4 * fineness))
+    heights = line(-thickness / 2, thickness / 2, math.ceil(4 * fineness))
     blocks = revolved([rectangle(radii, heights)], line(0, COVER_WEDGE, 4))
-    return merged(blocks, air=lambda x, y, z: near(z, 0) & (np.hypot(x, y) < plate.loaded * (1 + 1e-9)))
+    return merged(
+        blocks, air=lambda x, y, z: near(z, heights[0]) & (np.hypot(x, y) < plate.loaded * (1 + 1e-9))
+    )
 
 
 @dataclass(frozen=True)

@@ -38,9 +38,9 @@ def solve_cover(plate: AnnularPlate, fineness: float, watch: Stopwatch) -> tuple
     with watch.stage("postprocess"):
         reactions, (moved, stress) = (body.nodal_forces(turned) - air)[held], wedge.fields(turned)
         _require_balance("cover", reactions[:, 2].sum(), -air[:, 2].sum())
-        moment = abs(reactions[:, 0] @ (z[held] - plate.thickness / 2)) / (COVER_WEDGE * plate.outer)
+        moment = abs(reactions[:, 0] @ z[held]) / (COVER_WEDGE * plate.outer)
         at_clamp = None if plate.is_hinged else float(6 * moment / plate.thickness**2)
-        under, middle, over = (_along_x(mesh, share * plate.thickness) for share in (0, 0.5, 1))
+        under, middle, over = (_along_x(mesh, share * plate.thickness) for share in (-0.5, 0, 0.5))
         bending = np.maximum(np.abs(stress[under, :2]), np.abs(stress[over, :2]))
         is_clear = x[under] <= max(
             plate.outer - plate.thickness, x[under[0]]
