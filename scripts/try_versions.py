@@ -26,6 +26,8 @@ JOBS = [
     ["ring", *COARSE, "--order", "1", "--angle", "0.2", "-o", "ring"],
     ["export", *COARSE, "--set", "mesh.core=tet", "--to", "nastran", "-o", "decks"],
     ["export", "--set", "hub.forms=crowned", "--set", "hub.crown_radius=900", "--to", "step", "-o", "solids"],
+    ["run", "--set", "system=spring-coupling", "--size", "0.8", "-o", "springs"],
+    ["run", "--set", "system=press-clutch", "--size", "30", "-o", "clutch"],
 ]
 
 
@@ -70,7 +72,7 @@ def main() -> None:
             if re.search("Traceback|left out", done.stderr):  # a report that lacks its pictures exits with 0
                 sys.exit(done.stderr)
             print("Passed: gearcoupling", *job)
-            if job[0] == "run":
+            if job[-1] == "run":
                 print(
                     "  pressure_line:", json.loads(done.stdout)["results"][0]["fem"]["pressure_line"], "MPa"
                 )
