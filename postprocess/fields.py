@@ -35,6 +35,16 @@ class BodyField:
     pressure: Array  # (nodes,), MPa
     state: Indices  # (nodes,): 0 open, 1 stick, 2 slip
 
+    @classmethod
+    def untouched(cls, mesh: Mesh, displacement: Array, stress: Array) -> "BodyField":
+        return cls(mesh, displacement, stress, np.zeros(len(stress)), np.zeros(len(stress), dtype=np.int64))
+
+    def touched(self, nodes: Indices, pressure: Array, state: np.ndarray) -> "BodyField":
+        """With this contact at some nodes."""
+        pressures, states = self.pressure.copy(), self.state.copy()
+        pressures[nodes], states[nodes] = pressure, state
+        return replace(self, pressure=pressures, state=states)
+
     @property
     def order(self) -> int:
         return 1 if "hexahedron" in self.mesh.cells else 2

@@ -162,6 +162,11 @@ ThreadName = Annotated[str, BeforeValidator(lambda name: thread(str(name)).name)
 BoltClass = Annotated[str, BeforeValidator(_to_class)]
 
 
+def crowded_bolts(count: int, hole: float, circle: float) -> Iterator[str]:
+    if count * hole >= math.pi * circle:
+        yield f"count = {count}: so many bolts of {hole:g} mm do not fit on the circle_diameter"
+
+
 class Bolts(Table):
     kind: Annotated[Literal["fitted", "friction"], choice(("fitted", "friction"))] = "fitted"
     count: Count
@@ -189,9 +194,9 @@ class Bolts(Table):
             yield "flange_thickness: missing: fitted bolts bear on it"
         if self.kind == "fitted" and self.friction is not None:
             yield 'friction: fitted bolts do not use it: write kind = "friction", or thread_friction'
-        hole = self.shank_diameter or thread(self.thread).diameter
-        if self.count * hole >= math.pi * self.circle_diameter:
-            yield f"count = {self.count}: so many bolts of {hole:g} mm do not fit on the circle_diameter"
+        yield from crowded_bolts(
+            self.count, self.shank_diameter or thread(self.thread).diameter, self.circle_diameter
+        )
 
     def completed(self) -> Self:
         table = self.with_defaults(yield_strength=BOLT_CLASSES.get(self.property_class or ""))

@@ -19,6 +19,7 @@ from gearcoupling.case.reading.fields import (
     Multiplier,
     Name,
     Play,
+    PoissonRatio,
     Share,
     Steel,
     Stress,
@@ -49,7 +50,7 @@ class Material(Table):
     """Stresses in MPa. A case's `hub_material` and `sleeve_material` have every number."""
 
     youngs_modulus: Stress = DERIVED
-    poisson_ratio: Annotated[float, quantity(units.NUMBER, 0, 0.49)] = DERIVED
+    poisson_ratio: PoissonRatio = DERIVED
     steel: Steel | None = None
     yield_strength: Stress = DERIVED
     treatment: Annotated[str, choice((*ALLOWABLE_PRESSURE, service.CASE_HARDENED))] | None = None

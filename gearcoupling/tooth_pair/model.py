@@ -187,9 +187,8 @@ def _recovered(
 def _field(
     part: CondensedBody, displacement: Array, stress: Array, pressure: Array, state: np.ndarray
 ) -> BodyField:
-    pressures, states = np.zeros(len(stress)), np.zeros(len(stress), dtype=np.int64)
-    pressures[part.nodes], states[part.nodes] = np.maximum(pressure, 0.0), state
-    return BodyField(part.body.mesh, displacement, stress, pressures, states)
+    field = BodyField.untouched(part.body.mesh, displacement, stress)
+    return field.touched(part.nodes, np.maximum(pressure, 0.0), state)
 
 
 def _torque_residual(sleeve: CondensedBody, displacement: Array, moment: float) -> float:

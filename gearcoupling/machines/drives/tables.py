@@ -9,6 +9,7 @@ from gearcoupling.case import parts
 from gearcoupling.case.reading import units
 from gearcoupling.case.reading.fields import (
     Flag,
+    Force,
     Length,
     Multiplier,
     Name,
@@ -29,7 +30,6 @@ from gearcoupling.machines.drives.fields import (
     Life,
     Position,
     Positions,
-    Rating,
     Speed,
 )
 
@@ -164,8 +164,8 @@ class Bearing(Table):
     kind: BearingKind
     position: Position
     locating: Flag = False
-    dynamic_rating: Rating
-    static_rating: Rating
+    dynamic_rating: Force
+    static_rating: Force
     e: Coefficient | None = None
     y1: Coefficient | None = None
     x2: Coefficient | None = None

@@ -13,6 +13,7 @@ from gearcoupling.case.reading import unit_names, units
 from gearcoupling.case.reading.fields import (
     Length,
     Multiplier,
+    PoissonRatio,
     QuantityReader,
     Stress,
     choice,
@@ -89,7 +90,7 @@ class Material(Table):
     flank_roughness: Roughness = DERIVED  # Rz
     root_roughness: Roughness = DERIVED
     youngs_modulus: Stress = DERIVED
-    poisson_ratio: Annotated[float, quantity(units.NUMBER, 0, 0.49)] = DERIVED
+    poisson_ratio: PoissonRatio = DERIVED
 
 
 class Oil(Table):

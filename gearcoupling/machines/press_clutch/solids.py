@@ -51,7 +51,7 @@ def solve_cover(plate: AnnularPlate, fineness: float, watch: Stopwatch) -> tuple
         found = SolidCover(
             *numbers, None if plate.is_hinged else float(von_mises(stress).max()), len(x), profile
         )
-        return found, BodyField(mesh, moved, stress, np.zeros(len(x)), np.zeros(len(x), dtype=np.int64))
+        return found, BodyField.untouched(mesh, moved, stress)
 
 
 def solve_pack(plan: PackPlan, watch: Stopwatch) -> tuple[SolidPack, list[BodyField]]:
@@ -86,9 +86,7 @@ def solve_pack(plan: PackPlan, watch: Stopwatch) -> tuple[SolidPack, list[BodyFi
         pressure, spread = np.maximum(contact.pressure, 0), interface.projection.T
         on_nodes = (pressure, contact.state), (spread @ pressure, np.rint(spread @ contact.state))
         for wedge, body, [own], values in zip(wedges, both, turned, on_nodes, strict=True):
-            pressures, states = np.zeros(len(own)), np.zeros(len(own), dtype=np.int64)
-            pressures[body.nodes], states[body.nodes] = values
-            fields.append(BodyField(wedge.mesh, *wedge.fields(own), pressures, states))
+            fields.append(BodyField.untouched(wedge.mesh, *wedge.fields(own)).touched(body.nodes, *values))
         return _measured(
             plan, stack.mesh.points[interface.slave_nodes], pressure, interface.areas, fields
         ), fields

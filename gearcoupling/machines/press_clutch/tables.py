@@ -184,8 +184,7 @@ class Bolts(Table):
             yield (
                 f"shank_diameter = {self.shank_diameter:g}: the thread {self.thread} would not pass its hole"
             )
-        if self.count * self.hole >= math.pi * self.circle_diameter:
-            yield f"count = {self.count}: so many bolts of {self.hole:g} mm do not fit on the circle_diameter"
+        yield from parts.crowded_bolts(self.count, self.hole, self.circle_diameter)
 
     def completed(self) -> Self:
         if not (name := self.property_class):

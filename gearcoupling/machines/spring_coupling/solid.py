@@ -30,9 +30,9 @@ class SolidTurn:
 
     def field(self, force: float, first: float) -> BodyField:
         """With this share of the force on the first contact."""
-        shares, none = force * np.array([first, 1 - first]), np.zeros(len(self.mesh.points))
+        shares = force * np.array([first, 1 - first])
         moved, stress = (np.tensordot(shares, each, 1) for each in (self.displacements, self.stresses))
-        return BodyField(self.mesh, moved, stress, none, none.astype(np.int64))
+        return BodyField.untouched(self.mesh, moved, stress)
 
 
 def solve_turn(steel: Coupling, wreaths: Wreaths, plan: TurnPlan, watch: Stopwatch) -> SolidTurn:
